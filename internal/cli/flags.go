@@ -19,6 +19,7 @@ type options struct {
 	configFile    string
 	baseline      *string // nil if the flag is absent; empty for no baseline
 	writeBaseline string
+	failOn        *report.Threshold // nil if the flag is absent
 	switches      []config.Switch
 	tags          []string
 	explain       string
@@ -45,6 +46,10 @@ func (o *options) flags() *flag.FlagSet {
 		})
 	}
 	fs.StringVar(&o.format, "format", "text", "write findings as `FORMAT`: text (the default), json, sarif or github")
+	fs.Func("fail-on", "exit with status 1 only for findings of `SEVERITY` or worse: error, warning, note (the default) or never", func(s string) error {
+		o.failOn = new(report.Threshold)
+		return o.failOn.Set(s)
+	})
 	fs.Func("baseline", "report only findings that are not in `FILE`", func(s string) error {
 		o.baseline = &s
 		return nil

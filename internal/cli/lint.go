@@ -63,14 +63,14 @@ func (c *command) lint(ctx context.Context) (int, error) {
 	l.notes(out)
 	l.nameStale(out)
 	l.summarize(out)
-	return out.status(), nil
+	return out.status(cfg.FailOn), nil
 }
 
-func (o *outcome) status() int {
+func (o *outcome) status(failOn report.Threshold) int {
 	switch {
 	case len(o.Faults) > 0:
 		return failed
-	case len(o.Findings) > 0:
+	case slices.ContainsFunc(o.Findings, failOn.Fails):
 		return findings
 	}
 	return clean
@@ -87,6 +87,9 @@ func (c *command) loadConfig() (cfg *config.Config, err error) {
 	}
 	if err := cfg.Apply(c.switches); err != nil {
 		return nil, err
+	}
+	if c.failOn != nil {
+		cfg.FailOn = *c.failOn
 	}
 	if !slices.ContainsFunc(rule.All, cfg.Enabled) {
 		return nil, errors.New("every rule is disabled, so there is nothing to check")

@@ -20,7 +20,7 @@ func TestLongListsOfNotesAreCut(t *testing.T) {
 
 func TestFaultFailsAndWritesNoBaseline(t *testing.T) {
 	out := &outcome{Result: report.Result{Faults: []report.Note{{Text: "p.F"}}}}
-	if got := out.status(); got != failed {
+	if got := out.status(report.FailOnNote); got != failed {
 		t.Errorf("exit status %d", got)
 	}
 	var stderr strings.Builder

@@ -5,9 +5,11 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/bmatcuk/doublestar/v4"
 
+	"github.com/rolint/rolint/internal/report"
 	"github.com/rolint/rolint/internal/rule"
 	"github.com/rolint/rolint/internal/sqlclass"
 )
@@ -24,6 +26,14 @@ type Config struct {
 	Exclude []string
 	// Baseline is the absolute path of the baseline file, or empty.
 	Baseline string
+	// FailOn says which findings fail a run.
+	FailOn report.Threshold
+	// Severity overrides the severity of all of a rule's findings.
+	Severity map[rule.ID]report.Severity
+	// Follow holds the import paths of dependencies whose source is read, each with all below it.
+	Follow []string
+	// Schema holds slash-separated patterns of SQL files and folders, absolute or relative to Dir.
+	Schema []string
 
 	// File is the absolute path of the file that the settings were read from, or empty.
 	File string
@@ -34,6 +44,19 @@ type Config struct {
 // Enabled reports whether a rule is on.
 func (c *Config) Enabled(id rule.ID) bool {
 	return !slices.Contains(c.Disable, id) && (!id.OptIn() || slices.Contains(c.Enable, id))
+}
+
+// SeverityOf returns the severity of a finding to which its rule gave own.
+func (c *Config) SeverityOf(id rule.ID, own report.Severity) report.Severity {
+	if override, ok := c.Severity[id]; ok {
+		return override
+	}
+	return own
+}
+
+// Follows reports whether a dependency's package is to be read like the user's own.
+func (c *Config) Follows(pkg string) bool {
+	return slices.ContainsFunc(c.Follow, func(root string) bool { return strings.HasPrefix(pkg+"/", root+"/") })
 }
 
 // Excluded reports whether findings in a file, given by its absolute path, are dropped.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/bmatcuk/doublestar/v4"
 	"go.yaml.in/yaml/v3"
+	"golang.org/x/mod/module"
 
 	"github.com/rolint/rolint/internal/spelling"
 	"github.com/rolint/rolint/internal/sqlclass"
@@ -19,22 +20,30 @@ import (
 
 // A setting is one key of the configuration.
 type setting struct {
-	key  string
-	list bool
-	// set stores the value, or one element of a list.
-	set func(d *decoder, value string) error
+	key    string
+	decode decodeFunc
 }
 
+// A decodeFunc stores the value of a key.
+type decodeFunc func(d *decoder, key string, value *yaml.Node) error
+
+// A setFunc stores a string: a whole value, or one element of a list.
+type setFunc func(d *decoder, value string) error
+
 var settings = []setting{
-	{"dialect", false, (*decoder).dialect},
-	{"enable", true, func(d *decoder, v string) error { return d.turn(v, true) }},
-	{"disable", true, func(d *decoder, v string) error { return d.turn(v, false) }},
-	{"slow", true, func(d *decoder, v string) error { return d.function(v, &d.config.Slow) }},
-	{"fast", true, func(d *decoder, v string) error { return d.function(v, &d.config.Fast) }},
-	{"writes", true, func(d *decoder, v string) error { return d.function(v, &d.config.Writes) }},
-	{"sql-writes", true, (*decoder).routine},
-	{"exclude", true, (*decoder).exclude},
-	{"baseline", false, (*decoder).baseline},
+	{"dialect", one((*decoder).dialect)},
+	{"enable", listOf(func(d *decoder, v string) error { return d.turn(v, true) })},
+	{"disable", listOf(func(d *decoder, v string) error { return d.turn(v, false) })},
+	{"slow", listOf(func(d *decoder, v string) error { return d.function(v, &d.config.Slow) })},
+	{"fast", listOf(func(d *decoder, v string) error { return d.function(v, &d.config.Fast) })},
+	{"writes", listOf(func(d *decoder, v string) error { return d.function(v, &d.config.Writes) })},
+	{"sql-writes", listOf((*decoder).routine)},
+	{"exclude", listOf((*decoder).exclude)},
+	{"baseline", one((*decoder).baseline)},
+	{"fail-on", one(func(d *decoder, v string) error { return d.config.FailOn.Set(v) })},
+	{"severity", (*decoder).severities},
+	{"follow", listOf((*decoder).follow)},
+	{"schema", listOf((*decoder).schema)},
 }
 
 // A decoder fills a Config from YAML nodes, which keep their lines for errors.
@@ -66,7 +75,7 @@ func (d *decoder) decode(root *yaml.Node) (*Config, error) {
 			return nil, d.at(key, fmt.Errorf("%s is set twice", s.key))
 		}
 		seen[s.key] = true
-		if err := d.setting(s, value); err != nil {
+		if err := s.decode(d, s.key, value); err != nil {
 			return nil, err
 		}
 	}
@@ -90,32 +99,45 @@ func lookup(key string) (setting, error) {
 	return setting{}, fmt.Errorf("unknown key %q; did you mean %q?%s", key, nearest, all)
 }
 
-func (d *decoder) setting(s setting, value *yaml.Node) error {
-	items, want := []*yaml.Node{value}, "one value"
-	if s.list {
-		want = "a list of strings"
+func one(set setFunc) decodeFunc {
+	return func(d *decoder, key string, value *yaml.Node) error {
+		return d.scalar(key, "one value", value, set)
+	}
+}
+
+// listOf lets one string stand for a list.
+func listOf(set setFunc) decodeFunc {
+	return func(d *decoder, key string, value *yaml.Node) error {
+		items := []*yaml.Node{value}
 		if value.Kind == yaml.SequenceNode {
 			items = value.Content
 		}
+		for _, item := range items {
+			if err := d.scalar(key, "a list of strings", unalias(item), set); err != nil {
+				return err
+			}
+		}
+		return nil
 	}
-	for _, item := range items {
-		item = unalias(item)
-		if item.Kind != yaml.ScalarNode {
-			return d.at(item, fmt.Errorf("%s takes %s", s.key, want))
-		}
-		if !strings.HasPrefix(item.ShortTag(), "!!") {
-			return d.at(item, fmt.Errorf("%s: put quotes around a value that starts with \"!\" in YAML", s.key))
-		}
-		text := strings.TrimSpace(item.Value)
-		if isNull(item) || text == "" {
-			continue
-		}
-		if strings.ContainsAny(text, "“”‘’") {
-			return d.at(item, fmt.Errorf("%s: %s has typographic quotes; use plain ones", s.key, text))
-		}
-		if err := s.set(d, text); err != nil {
-			return d.at(item, fmt.Errorf("%s: %w", s.key, err))
-		}
+}
+
+// scalar stores a node that must be a string. want says what the key takes.
+func (d *decoder) scalar(key, want string, item *yaml.Node, set setFunc) error {
+	if item.Kind != yaml.ScalarNode {
+		return d.at(item, fmt.Errorf("%s takes %s", key, want))
+	}
+	if !strings.HasPrefix(item.ShortTag(), "!!") {
+		return d.at(item, fmt.Errorf("%s: put quotes around a value that starts with \"!\" in YAML", key))
+	}
+	text := strings.TrimSpace(item.Value)
+	if isNull(item) || text == "" {
+		return nil
+	}
+	if strings.ContainsAny(text, "“”‘’") {
+		return d.at(item, fmt.Errorf("%s: %s has typographic quotes; use plain ones", key, text))
+	}
+	if err := set(d, text); err != nil {
+		return d.at(item, fmt.Errorf("%s: %w", key, err))
 	}
 	return nil
 }
@@ -188,17 +210,25 @@ func (d *decoder) exclude(written string) error {
 		pattern = "**/" + pattern
 	}
 	pattern = path.Clean(strings.TrimLeft(pattern, "/"))
+	if pattern == "." || pattern == ".." || strings.HasPrefix(pattern, "../") {
+		return fmt.Errorf("pattern %q is not below the folder of the configuration", written)
+	}
+	if err := checkPattern(pattern, written); err != nil {
+		return err
+	}
+	d.config.Exclude = append(d.config.Exclude, pattern)
+	return nil
+}
+
+func checkPattern(pattern, written string) error {
 	switch {
 	case strings.HasPrefix(written, "!"):
 		return fmt.Errorf("pattern %q: negation is not supported", written)
-	case pattern == "." || pattern == ".." || strings.HasPrefix(pattern, "../"):
-		return fmt.Errorf("pattern %q is not below the folder of the configuration", written)
 	case strings.Count(pattern, "{") > maxGroups:
 		return fmt.Errorf("pattern %q has more than %d {} groups", written, maxGroups)
 	case !doublestar.ValidatePattern(pattern):
 		return fmt.Errorf("malformed pattern %q", written)
 	}
-	d.config.Exclude = append(d.config.Exclude, pattern)
 	return nil
 }
 
@@ -211,5 +241,23 @@ func (d *decoder) baseline(file string) error {
 		file = filepath.Join(d.config.Dir, file)
 	}
 	d.config.Baseline = file
+	return nil
+}
+
+func (d *decoder) follow(written string) error {
+	root := strings.TrimSuffix(strings.TrimSuffix(written, "/..."), "/")
+	if strings.HasPrefix(root, ".") || module.CheckImportPath(root) != nil {
+		return fmt.Errorf(`malformed path %q: write a module's or a package's, such as "example.com/dbkit", with no version`, written)
+	}
+	d.config.Follow = append(d.config.Follow, root)
+	return nil
+}
+
+func (d *decoder) schema(written string) error {
+	pattern := path.Clean(strings.TrimSuffix(strings.ReplaceAll(written, `\`, "/"), "/..."))
+	if err := checkPattern(pattern, written); err != nil {
+		return err
+	}
+	d.config.Schema = append(d.config.Schema, pattern)
 	return nil
 }

@@ -16,7 +16,7 @@ func (c *Config) Digest() string {
 	// Checkouts in different folders share a cache where they can.
 	settings := *c
 	settings.File, settings.Baseline = "", ""
-	if len(c.Exclude) == 0 {
+	if len(c.Exclude) == 0 && len(c.Schema) == 0 {
 		settings.Dir = ""
 	}
 	h := sha256.New()

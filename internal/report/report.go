@@ -15,6 +15,16 @@ type Step struct {
 	Text string
 }
 
+// A Guess is an assumption that a chain rests on.
+type Guess struct {
+	// Name is the guess's name in the register.
+	Name string
+	// Pos is where it was made, if anywhere.
+	Pos Pos
+	// Text is a clause that completes "assumes that": "s.mailer is an SMTPMailer".
+	Text string
+}
+
 // A Cause is one problem that a reported call leads to.
 type Cause struct {
 	// Key identifies the cause without any line number, for baselines and fingerprints.
@@ -26,6 +36,11 @@ type Cause struct {
 	// Plumbing counts the steps at the end of Chain that are no place for a fix:
 	// those in generated code, or in the helper that begins every transaction.
 	Plumbing int
+	// Sites counts the distinct calls at which causes with this Key end, so that a baseline
+	// notices a second one. Zero reads as one.
+	Sites int
+	// Guesses lists what the chain assumes without proof.
+	Guesses []Guess
 	// Known is set by a baseline that holds this cause but not all the finding's others.
 	Known bool
 }
@@ -37,16 +52,21 @@ type Edit struct {
 	Old, New string
 }
 
-// A Fix is a safe change that settles a finding.
+// A Fix is a change that settles a finding.
 type Fix struct {
 	Title string
-	Edits []Edit
+	// Unsafe says how the fix may change what the code does: "the row would be lost on
+	// rollback". It is empty if the fix provably keeps the code working.
+	Unsafe string
+	Edits  []Edit
 }
 
 // A Finding is what one rule has to say about one call.
 type Finding struct {
-	Rule     rule.ID
-	Pos, End Pos
+	Rule      rule.ID
+	Pos, End  Pos
+	Severity  Severity
+	Certainty Certainty
 	// Func is the qualified name of the declaration around Pos, or the package's path outside one.
 	Func string
 	// Message is one line that stands alone. It omits the rule's name.
@@ -62,11 +82,25 @@ type Note struct {
 	Text string
 }
 
+// An Unchecked is a transaction that some rules had to skip.
+type Unchecked struct {
+	// Pos is where it begins, and Func is as in a Finding.
+	Pos   Pos
+	Func  string
+	Rules []rule.ID
+	// Reason is a clause: "it is stored in a map, where it cannot be followed".
+	Reason string
+}
+
 // A Result is everything that one analysis has to say, sorted.
 type Result struct {
 	Findings []Finding
-	// Transactions counts the places that open a transaction and were checked.
+	// Transactions counts the places that open a transaction, those in Unchecked included.
 	Transactions int
+	// Unchecked has an element for each transaction and reason.
+	Unchecked []Unchecked
+	// Map describes each transaction. It is filled only on request.
+	Map []Transaction
 	// Warnings tell where silence does not mean safety: an unmodelled library, a limit reached.
 	Warnings []Note
 	// Unfollowed lists calls and SQL text inside transactions that could not be followed.
