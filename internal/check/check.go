@@ -71,7 +71,7 @@ func (c *Checker) Run(enabled func(rule.ID) bool) []Problem {
 	c.wrappers, c.seen = map[*program.Func]*wrapper{}, map[problemKey]int{}
 	for _, act := range c.acts {
 		for _, h := range act.Holds {
-			if h.Doubtful = h.Doubtful || rejoins(act, h); !h.Foreign {
+			if h.UncorrelatedEnd = h.UncorrelatedEnd || rejoins(act, h); !h.Borrowed {
 				c.holds = append(c.holds, trace.Scope{In: act, Hold: h})
 			}
 		}
@@ -130,7 +130,7 @@ func (c *Checker) connections(yield func(trace.Scope) bool) {
 	for s := range c.scopes(trace.Tx, trace.Rows, trace.Conn) {
 		// A connection that is kept, and not given back, is a dedicated one, such as a listener's.
 		dedicated := s.Hold.Kind == trace.Conn && (s.Hold.Returned || !s.Hold.Ends)
-		if !s.Hold.Spent && !s.Hold.Doubtful && !dedicated && (s.Hold.Kind == trace.Tx || !s.Hold.Covered) && !yield(s) {
+		if !s.Hold.EndedOnReturn && !s.Hold.UncorrelatedEnd && !dedicated && (s.Hold.Kind == trace.Tx || !s.Hold.Covered) && !yield(s) {
 			return
 		}
 	}

@@ -59,7 +59,7 @@ func (c *Checker) wrapperOf(fn *program.Func) *wrapper {
 			}
 		}
 		for _, hold := range acts[i].Holds {
-			if hold.Kind == trace.Tx && !hold.Foreign {
+			if hold.Kind == trace.Tx && !hold.Borrowed {
 				w.opensItself = w.opensItself || i == 0
 				w.add(trace.Scope{In: acts[i], Hold: hold})
 			}

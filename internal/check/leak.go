@@ -8,13 +8,13 @@ import (
 // leaks reports longhold/leak.
 func (c *Checker) leaks() {
 	for s := range c.scopes(trace.Tx) {
-		if s.Hold.Doubtful {
+		if s.Hold.UncorrelatedEnd {
 			continue
 		}
 		if fn := s.In.Func; fn.Package.Name == "main" && fn.Symbol.Name == "main" && fn.Symbol.Recv == "" {
 			continue // the process ends
 		}
-		for h := range c.walk(s, trace.Query{Kinds: trace.Leak, On: true, Skip: func(*trace.Call) bool { return true }}) {
+		for h := range c.walk(s, trace.Query{Kinds: trace.Dropped, On: true, Want: (*trace.Event).DropsTransaction, Skip: func(*trace.Call) bool { return true }}) {
 			cl := claim{
 				rule: rule.Leak, what: "open transaction", subject: name(h.Event.Func), does: "returns",
 				circumstance: "with its transaction neither committed nor rolled back", advice: "defer a rollback once it has begun",

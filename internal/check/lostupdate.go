@@ -22,7 +22,7 @@ func (c *Checker) lostUpdates() {
 		scopes = append(scopes, d.Scope)
 	}
 	for _, s := range scopes {
-		for h := range c.walk(s, trace.Query{Kinds: trace.Change, Skip: func(call *trace.Call) bool { return call.Detached }}) {
+		for h := range c.walk(s, trace.Query{Kinds: trace.DeadStore, Skip: func(call *trace.Call) bool { return call.Detached }}) {
 			if loadsRows(h.In, h.Source) {
 				c.report(h, claim{
 					rule: rule.LostUpdate, at: h.Last(), place: &h.Event.Place, what: h.Text(), start: isDeclared,

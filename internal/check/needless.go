@@ -17,7 +17,7 @@ func (c *Checker) needless() {
 		if slices.ContainsFunc(tx.scopes, func(s trace.Scope) bool {
 			hits, proved := reads(s)
 			most = max(most, len(hits))
-			return !proved || s.Hold.Tuned || s.Hold.Escaped || len(hits) > 0 && (hits[0].Repeats(hits[0].Last()) || mayRunTwice(hits))
+			return !proved || s.Hold.HasOptions || s.Hold.Escaped || len(hits) > 0 && (hits[0].Repeats(hits[0].Last()) || mayRunTwice(hits))
 		}) {
 			continue
 		}

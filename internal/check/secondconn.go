@@ -50,7 +50,7 @@ func onHold(s trace.Scope) map[route]bool {
 // keptByDefer reports whether a hold that is open in a loop's next turn is waiting for a deferred call.
 func keptByDefer(s trace.Scope) bool {
 	return s.Hold.InLoop && !s.Hold.Escaped && s.In.Func.Defers > 0 &&
-		!slices.ContainsFunc(s.In.Events, func(e *trace.Event) bool { return e.Kind == trace.Leak })
+		!slices.ContainsFunc(s.In.Events, func(e *trace.Event) bool { return e.DropsTransaction() })
 }
 
 // beginsAgain reports whether the hit is the hold's own beginning, in a loop's next turn.
@@ -71,7 +71,7 @@ func (c *Checker) secondConn(h *trace.Hit) {
 		}
 	}
 	switch {
-	case h.Symbol.Op.Kind == model.Derive: // whether the statement may end with the transaction is not known
+	case h.Kind == trace.Prepare: // whether the statement may end with the transaction is not known
 		cl.does, cl.what, cl.advice = "prepares a statement on the pool", "prepare", "prepare it beforehand, or on the transaction"
 	case h.Hold != nil && h.Hold.Kind == trace.Rows:
 		cl.advice = remedy

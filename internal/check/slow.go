@@ -16,7 +16,7 @@ func (c *Checker) slowWork() {
 		for h := range c.walk(s, trace.Query{Kinds: trace.Slow, Skip: func(call *trace.Call) bool { return call.Async || timed(call) }}) {
 			callee, what := culprit(h.Event)
 			c.report(h, claim{
-				rule: rule.Slow, at: h.Last(), does: h.Does + callee, what: what, start: isDeclared,
+				rule: rule.Slow, at: h.Last(), does: delay(h.Event) + callee, what: what, start: isDeclared,
 				circumstance: circumstance, advice: remedy,
 			})
 		}

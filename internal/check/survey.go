@@ -21,7 +21,7 @@ func (c *Checker) transactions() []*transaction {
 	var list []*transaction
 	byStart := map[trace.Place]*transaction{}
 	for s := range c.scopes(trace.Tx) {
-		if s.Hold.Returned || s.Hold.Spent || s.In.Taints&trace.Opaque != 0 {
+		if s.Hold.Returned || s.Hold.EndedOnReturn || s.In.Taints&trace.Opaque != 0 {
 			continue
 		}
 		start := site(s.Start(nil))

@@ -47,7 +47,7 @@ func (c *Checker) waits() {
 			if step, wait := awaited(h); wait != nil && !slow[h.Step(h.Blamed(step)).Pos()] {
 				callee, what := culprit(h.Event)
 				cl := claim{
-					rule: rule.Wait, at: step, does: "waits for a goroutine that " + h.Does + callee, what: what, start: isDeclared,
+					rule: rule.Wait, at: step, does: "waits for a goroutine that " + delay(h.Event) + callee, what: what, start: isDeclared,
 					circumstance: circumstance, advice: remedy,
 				}
 				if h.Blamed(step) == step {

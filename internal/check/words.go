@@ -95,16 +95,27 @@ func action(e *trace.Event) string {
 		return "runs " + excerpt(e.SQL)
 	case e.Kind == trace.Send:
 		return "sends on a channel"
-	case e.Kind == trace.Leak:
+	case e.Kind == trace.Dropped:
 		return "leaves it open"
-	case e.Kind == trace.Change:
+	case e.Kind == trace.DeadStore:
 		return "changes the row"
 	case e.Symbol != nil:
 		return "calls " + e.Symbol.Short()
-	case e.Does != "":
-		return e.Does
+	case e.Kind == trace.Slow:
+		return delay(e)
 	}
 	return "calls " + e.Text()
+}
+
+// delay says what a Slow event does: "sends mail".
+func delay(e *trace.Event) string {
+	switch e.Delay {
+	case trace.MarkedSlow:
+		return "does work marked slow"
+	case trace.Timer:
+		return "waits for a timer"
+	}
+	return e.Row.Does
 }
 
 // excerpt gives the start of a statement on one line, or "" if none of it is known.
@@ -132,7 +143,7 @@ const ormRead = "SELECT * FROM t"
 // culprit names the function that an event calls, for a message and for a key.
 func culprit(e *trace.Event) (short, full string) {
 	if e.Symbol == nil {
-		return "", e.Does
+		return "", delay(e)
 	}
 	return " (" + e.Symbol.Short() + ")", e.Symbol.FullName()
 }

@@ -202,13 +202,13 @@ func (f *frame) scope(c *libCall, st *state, pool, ctx, cur *value) []fork {
 		e.Intent = inner.Detached || cur.has(noTx) || asked.unsure
 		f.emit(st, e)
 		terms := termsOn(pool, trace.Tx)
-		terms.Access, terms.Tuned, terms.Ambiguous = asked.access, asked.tuned || mode != model.Required, false
+		terms.Access, terms.HasOptions, terms.Ambiguous = asked.access, asked.tuned || mode != model.Required, false
 		a := f.begin(c.call, st, terms, 0)
 		return f.inside(c, st, a, fns, f.enclose(ctx, pool, pool.on(a)), pool.on(a))
 	}
 	var a addr
 	if readOnly && c.op.ReadOnly {
-		a = f.begin(c.call, st, trace.Terms{Kind: trace.Part, Access: trace.ReadOnly}, h.addr)
+		a = f.begin(c.call, st, trace.HoldInfo{Kind: trace.Part, Access: trace.ReadOnly}, h.addr)
 		part := *h
 		part.addr = a
 		h = seal(part)

@@ -11,7 +11,7 @@ import (
 
 // A call is one call instruction, as it is resolved to its targets.
 type call struct {
-	trace.Manner
+	trace.CallMode
 	in    *ir.Instr
 	place trace.Place
 	// backend is the storage backend that the receiver's type belongs to.
@@ -141,7 +141,7 @@ func (f *frame) marked(c *call, st *state, sym *program.Symbol, args []*value) *
 		return c
 	}
 	if marks&ir.Slow != 0 {
-		f.emit(st, trace.Event{Place: c.place, Kind: trace.Slow, Symbol: sym, Does: "does work marked slow"})
+		f.emit(st, trace.Event{Place: c.place, Kind: trace.Slow, Symbol: sym, Delay: trace.MarkedSlow})
 	}
 	if marks&ir.ReadWrite != 0 {
 		e := f.usage(st, args)

@@ -97,7 +97,7 @@ func isTimer(ch *value) bool {
 
 func (f *frame) waitFor(st *state, in *ir.Instr, timer bool) {
 	if timer {
-		f.emit(st, trace.Event{Place: f.placeOf(in), Kind: trace.Slow, Does: "waits for a timer"})
+		f.emit(st, trace.Event{Place: f.placeOf(in), Kind: trace.Slow, Delay: trace.Timer})
 	} else {
 		f.emit(st, trace.Event{Place: f.placeOf(in), Kind: trace.Receive})
 	}

@@ -2,12 +2,10 @@ package interp
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/model"
 	"github.com/rolint/rolint/internal/program"
-	"github.com/rolint/rolint/internal/sqlclass"
 	"github.com/rolint/rolint/internal/trace"
 )
 
@@ -33,7 +31,7 @@ func (f *frame) database(c *libCall, st *state) []fork {
 		operand = emptyHandle(unknownType)
 	}
 	switch c.op.Kind {
-	case model.End, model.Close:
+	case model.Commit, model.Rollback, model.Complete, model.Release:
 		forks := f.inside(c, st, 0, c.functions(), c.context(), operand)
 		for _, k := range forks {
 			for _, h := range operand.choices() {
@@ -103,7 +101,7 @@ func (f *frame) endRows(st *state, a addr) {
 // dedicate stops counting a connection whose purpose is to be held.
 func (f *frame) dedicate(st *state, a addr) {
 	if h := st.holdAt(a); h != nil && h.Kind == trace.Conn {
-		f.update(st, a, func(h *hold) { h.ended, h.Foreign = true, true })
+		f.update(st, a, func(h *hold) { h.ended, h.Borrowed = true, true })
 	}
 }
 
@@ -114,7 +112,7 @@ func (f *frame) openPool(c *libCall, st *state, wrapped *value) []fork {
 	case i < 0:
 		return only(st)
 	case c.op.Kind == model.Dial:
-		conn := f.begin(c.call, st, trace.Terms{Kind: trace.Conn, Foreign: true}, 0)
+		conn := f.begin(c.call, st, trace.HoldInfo{Kind: trace.Conn, Borrowed: true}, 0)
 		return only(st, c.failing(c.returning(emptyHandle(c.sym.Results[i]).on(conn), isHandle), nothing)...)
 	case wrapped == nil:
 		return only(st)
@@ -136,10 +134,8 @@ func (f *frame) derive(c *libCall, st *state, operand *value) []fork {
 	derived := operand.each(func(h *value) *value {
 		if result != nil && result.Role == model.Stmt {
 			h = f.inContext(st, h, c.context())
-			if h.pooled() && h.typ.RunsSQL() && len(operand.choices()) == 1 && strings.HasPrefix(c.sym.Name, "Prepare") {
-				e := f.use(c, st, trace.Statement, h) // the server prepares it, on a connection
-				e.Verdict.Effect = sqlclass.Session
-				f.emit(st, e)
+			if h.typ.RunsSQL() && len(operand.choices()) == 1 && c.op.Prepares {
+				f.emit(st, f.use(c, st, trace.Prepare, h))
 			}
 		}
 		return f.step(c, st, h, result)
@@ -209,8 +205,8 @@ func (f *frame) use(c *libCall, st *state, kind trace.Kinds, h *value) trace.Eve
 }
 
 // termsOn returns the terms of a hold that begins on a handle.
-func termsOn(h *value, kind trace.HoldKind) trace.Terms {
-	return trace.Terms{Kind: kind, Pool: h.set, Pooled: h.pooled(), Ambiguous: h.has(ambiguous)}
+func termsOn(h *value, kind trace.HoldKind) trace.HoldInfo {
+	return trace.HoldInfo{Kind: kind, Pool: h.set, Pooled: h.pooled(), Ambiguous: h.has(ambiguous)}
 }
 
 // transaction begins one, which is assumed to succeed.
@@ -226,7 +222,7 @@ func (f *frame) transaction(c *libCall, st *state, h *value) []fork {
 	}
 	terms := termsOn(h, trace.Tx)
 	asked := f.options(c, st)
-	terms.Access, terms.Tuned = asked.access, asked.tuned
+	terms.Access, terms.HasOptions = asked.access, asked.tuned
 	if st.inTx(h) == isTrue {
 		terms.Kind, terms.Access = trace.Part, trace.ReadWrite
 	} else {
@@ -259,10 +255,19 @@ func (f *frame) inside(c *libCall, st *state, a addr, fns []*value, ctx, h *valu
 		forks = f.callBack(c.call, st, fns[0], ctx, h)
 	}
 	for i, k := range forks {
+		succeeds := either
+		if len(k.results) > 0 {
+			succeeds = compare(k.result(len(k.results)-1), nothing, equal)
+		}
+		if hold := k.state.holdAt(a); hold != nil && hold.Kind == trace.Conn {
+			f.ending(c, k.state, trace.Release, a)
+		} else if hold != nil {
+			f.completing(c, k.state, a, succeeds)
+		}
 		if a != 0 {
 			f.end(k.state, a)
 		}
-		if forks[i].results = nil; len(k.results) > 0 && compare(k.result(len(k.results)-1), nothing, equal) == isFalse {
+		if forks[i].results = nil; succeeds == isFalse {
 			forks[i].results = c.failing(nil, something)
 		}
 	}
@@ -295,14 +300,42 @@ func (f *frame) acquire(c *libCall, st *state, h *value) []fork {
 	return only(st, c.failing(c.returning(h, isHandle), nothing)...)
 }
 
+// ending emits the event for a call that is about to end the hold at a.
+func (f *frame) ending(c *libCall, st *state, kind trace.Kinds, a addr) {
+	on := st.uses(a)
+	f.emit(st, trace.Event{Place: c.place, Kind: kind, Symbol: c.sym, On: on[:min(len(on), 1)]})
+}
+
+// completing emits the events of a runner, which commits if its callback succeeds.
+func (f *frame) completing(c *libCall, st *state, a addr, succeeds truth) {
+	if succeeds != isFalse {
+		f.ending(c, st, trace.Commit, a)
+	}
+	if succeeds != isTrue {
+		f.ending(c, st, trace.Rollback, a)
+	}
+}
+
 // finish ends what a handle holds, and gives a mutable handle back to its pool.
 func (f *frame) finish(c *libCall, st *state, h *value) {
 	a := h.addr
+	switch c.op.Kind {
+	case model.Commit:
+		f.ending(c, st, trace.Commit, a)
+	case model.Rollback:
+		f.ending(c, st, trace.Rollback, a)
+	case model.Complete:
+		f.completing(c, st, a, either)
+	case model.Release:
+		if st.holdAt(a) != nil && h.typ.Role != model.Stmt {
+			f.ending(c, st, trace.Release, a)
+		}
+	}
 	switch hold := st.holdAt(a); {
 	case hold == nil && h.has(foreign|ambiguous):
 		f.endEscaped(st)
 		return
-	case hold == nil, h.typ.Role == model.Stmt, c.op.Kind == model.End && hold.Kind == trace.Conn && h.typ.Role != model.Conn:
+	case hold == nil, h.typ.Role == model.Stmt, c.op.Kind != model.Release && hold.Kind == trace.Conn && h.typ.Role != model.Conn:
 		return
 	case h.typ.Role == model.Rows && hold.Kind != trace.Rows:
 		return

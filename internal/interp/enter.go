@@ -55,7 +55,7 @@ func (f *frame) enter(c *call, st *state, fn *program.Func, inputs []*value) []f
 		f.limit(fn, "is called in too many different ways")
 		return f.unfollowed(c, st, inputs)
 	}
-	edge := &trace.Call{Place: c.place, Manner: c.Manner, From: f.act, To: s.act, Open: f.open(st), Passed: x.from, Taints: x.taints}
+	edge := &trace.Call{Place: c.place, CallMode: c.CallMode, From: f.act, To: s.act, Open: f.open(st), Passed: x.from, Taints: x.taints}
 	if isNew {
 		s.act.Caller, s.act.Taints, s.act.Callbacks, s.act.Carried = edge, x.taints, x.callbacks, x.carried
 		if len(f.stack) < MaxDepth {

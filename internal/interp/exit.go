@@ -169,15 +169,15 @@ func (f *frame) doubtLeaks() {
 	events := f.act.Events
 	f.act.Events = slices.DeleteFunc(slices.Clone(events), func(e *trace.Event) (repeated bool) {
 		for i, k := range f.exits {
-			if e.Kind != trace.Leak || f.exitSites[i] != e.Site || k.state.cell(e.On[0].Addr) != nil && !k.state.holdAt(e.On[0].Addr).optional {
+			if !e.DropsTransaction() || f.exitSites[i] != e.Site || k.state.cell(e.On[0].Addr) != nil && !k.state.holdAt(e.On[0].Addr).optional {
 				continue
 			}
 			for _, h := range f.act.Holds {
 				// If every path passes the call that may begin it, and none here has tried to end it, it leaks.
 				if h.Addr == e.On[0].Addr && (k.state.cell(h.Addr) != nil || f.fn.Bypasses(h.Site, e.Site)) {
-					h.Doubtful = h.Doubtful || !h.InLoop || slices.Contains(f.carried, h.Addr)
+					h.UncorrelatedEnd = h.UncorrelatedEnd || !h.InLoop || slices.Contains(f.carried, h.Addr)
 					// After a loop, it is the leak that the loop's next turn has shown already.
-					repeated = slices.ContainsFunc(events, func(e *trace.Event) bool { return e.Kind == trace.Leak && e.Site == h.Site })
+					repeated = slices.ContainsFunc(events, func(e *trace.Event) bool { return e.DropsTransaction() && e.Site == h.Site })
 				}
 			}
 		}

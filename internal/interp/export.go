@@ -96,7 +96,7 @@ func (x *exporter) value(v *value, depth int) *value {
 		return v
 	case held:
 		if !x.returning { // the rest matters only to the holder
-			h := hold{Terms: trace.Terms{Kind: v.hold.Kind, Access: v.hold.Access, Foreign: v.hold.Foreign}, ended: v.hold.ended, escaped: v.hold.escaped}
+			h := hold{HoldInfo: trace.HoldInfo{Kind: v.hold.Kind, Access: v.hold.Access, Borrowed: v.hold.Borrowed}, ended: v.hold.ended, escaped: v.hold.escaped}
 			v = v.withHold(h)
 		}
 	case union:

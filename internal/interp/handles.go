@@ -243,7 +243,7 @@ func (f *frame) callHandle(c *call, st *state, method *program.Symbol, args []*v
 			rows = append(rows, method.OpByShape())
 		}
 		for _, row := range rows {
-			if op.Kind == model.Unlisted || op == (model.Op{Kind: model.Derive}) && row.Kind != model.Unlisted {
+			if op.Kind == model.Unlisted || op == (model.Op{Kind: model.Derive, Prepares: op.Prepares}) && row.Kind != model.Unlisted {
 				op = row
 			}
 		}

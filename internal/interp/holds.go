@@ -9,7 +9,7 @@ import (
 
 // A hold is a transaction, open Rows or a connection, as it stands in one state.
 type hold struct {
-	trace.Terms
+	trace.HoldInfo
 	ended bool
 	// escaped says that it went where the interpreter cannot follow, so that any
 	// unknown handle or context may be it, and unknown code may end it.
@@ -94,13 +94,13 @@ func (f *frame) escaped(st *state) bool {
 }
 
 // begin starts a hold, as part of another if parent is not 0.
-func (f *frame) begin(c *call, st *state, terms trace.Terms, parent addr) addr {
+func (f *frame) begin(c *call, st *state, terms trace.HoldInfo, parent addr) addr {
 	a := f.alloc(cellKey{in: c.in, variant: int32(terms.Kind), index: int32(st.base(parent))})
 	if a == parent { // the same savepoint again, in a loop
 		return a
 	}
 	terms.Backend = f.backend(st)
-	f.place(c, st, a, seal(value{kind: held, addr: parent, hold: &hold{Terms: terms}}))
+	f.place(c, st, a, seal(value{kind: held, addr: parent, hold: &hold{HoldInfo: terms}}))
 	f.born(c, st, a)
 	return a
 }
@@ -119,11 +119,11 @@ func (f *frame) born(c *call, st *state, a addr) {
 	if !slices.Contains(f.holds, a) {
 		f.holds = append(f.holds, a)
 	}
-	terms := st.holdAt(a).Terms
-	if !slices.ContainsFunc(f.act.Holds, func(h *trace.Hold) bool { return h.Addr == a && h.Terms == terms && h.Spent != st.isOpen(a) }) {
-		h := &trace.Hold{Terms: terms, Place: c.place, Addr: a, Callbacks: c.callbacks, Spent: !st.isOpen(a)}
+	terms := st.holdAt(a).HoldInfo
+	if !slices.ContainsFunc(f.act.Holds, func(h *trace.Hold) bool { return h.Addr == a && h.HoldInfo == terms && h.EndedOnReturn != st.isOpen(a) }) {
+		h := &trace.Hold{HoldInfo: terms, Place: c.place, Addr: a, Callbacks: c.callbacks, EndedOnReturn: !st.isOpen(a)}
 		if base := st.base(a); base != a && st.holdAt(base) != nil {
-			h.Base, h.Covered = base, !st.holdAt(base).Foreign
+			h.Base, h.Covered = base, !st.holdAt(base).Borrowed
 		}
 		f.act.Holds = append(f.act.Holds, h)
 	}
@@ -150,9 +150,17 @@ func (f *frame) endEscaped(st *state) {
 // leak reports a transaction that nothing can end any more. database/sql rolls
 // back when the context ends, so a function that cancels its own is let be.
 func (f *frame) leak(place trace.Place, st *state, a addr) {
-	if h := st.holdAt(a); h.Kind == trace.Tx && !h.escaped && !h.Foreign && !f.cancels {
-		f.emit(st, trace.Event{Place: place, Kind: trace.Leak, On: st.uses(a)[:1]})
+	h := st.holdAt(a)
+	e := trace.Event{Place: place, Kind: trace.Dropped, On: st.uses(a)[:1], Held: h.Kind}
+	switch {
+	case h.Borrowed || h.Kind == trace.Part:
+		return
+	case h.escaped:
+		e.Excuse = trace.Escaped
+	case f.cancels:
+		e.Excuse = trace.Cancelled
 	}
+	f.emit(st, e)
 }
 
 // abandon drops a hold that nothing can reach any more, which is not to end it.
@@ -171,7 +179,7 @@ func (f *frame) collected(st *state, v *value, elem *program.Type) {
 	if elem.MayHold() {
 		for _, a := range f.holdsIn(st, false, v) {
 			for _, h := range f.act.Holds {
-				h.Doubtful = h.Doubtful || h.Addr == a && h.InLoop
+				h.UncorrelatedEnd = h.UncorrelatedEnd || h.Addr == a && h.InLoop
 			}
 		}
 	}

@@ -95,7 +95,7 @@ func (f *frame) instr(in *ir.Instr, st *state) {
 	case ir.Select:
 		f.selection(st, in)
 	case ir.Change:
-		f.emit(st, trace.Event{Place: f.placeOf(in), Kind: trace.Change, Source: in.Aux})
+		f.emit(st, trace.Event{Place: f.placeOf(in), Kind: trace.DeadStore, Source: in.Aux})
 	}
 	if v != nil {
 		f.set(st, in.Dst[0], v)

@@ -177,11 +177,11 @@ func (m *Machine) root(fn *program.Func, inTx bool) *trace.Activation {
 		case inTx && t.IsContext():
 			v = givenContext
 		case t.Role == model.Tx || t.Role == model.Conn || t.Role == model.Session && onlyTx:
-			terms := trace.Terms{Kind: trace.Tx, Foreign: true, Access: trace.Unsure}
+			terms := trace.HoldInfo{Kind: trace.Tx, Borrowed: true, Access: trace.Unsure}
 			if t.Role == model.Conn {
 				terms.Kind = trace.Conn
 			}
-			if v = emptyHandle(t).on(cell(seal(value{kind: held, hold: &hold{Terms: terms}}))); inTx && terms.Kind == trace.Tx {
+			if v = emptyHandle(t).on(cell(seal(value{kind: held, hold: &hold{HoldInfo: terms}}))); inTx && terms.Kind == trace.Tx {
 				v = v.with(given)
 			}
 		case inTx && onlyTx && (i > 0 || fn.Symbol.Recv == ""):

@@ -2,7 +2,6 @@ package interp
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/model"
@@ -80,12 +79,12 @@ func only(st *state, results ...*value) []fork { return []fork{{st, results}} }
 func (f *frame) library(base *call, st *state, sym *program.Symbol, op *model.Op, args []*value) []fork {
 	c := &libCall{base, sym, op, args}
 	event := func(kind trace.Kinds) {
-		f.emit(st, trace.Event{Place: c.place, Kind: kind, Symbol: sym, Does: op.Does})
+		f.emit(st, trace.Event{Place: c.place, Kind: kind, Symbol: sym, Row: op})
 	}
 	switch op.Kind {
 	case model.Inert:
 		return only(st)
-	case model.Open, model.Dial, model.Derive, model.Begin, model.Transact, model.Acquire, model.End, model.Close,
+	case model.Open, model.Dial, model.Derive, model.Begin, model.Transact, model.Acquire, model.Commit, model.Rollback, model.Complete, model.Release,
 		model.Run, model.Query, model.Next, model.Drain, model.Listen, model.Text:
 		return f.database(c, st)
 	case model.Scope, model.Current, model.InScope, model.InReadOnlyScope, model.AfterCommit:
@@ -202,7 +201,7 @@ func (f *frame) write(c *libCall, st *state) []fork {
 	if to := c.args[0]; to.tag != nil && to.tag.Role == model.Stmt && to.tag.Mutable {
 		written := textOf(hole)
 		if rest := (&libCall{c.call, c.sym, &model.Op{Kind: model.Concat}, c.args[1:]}); c.sym.Recv == "" {
-			if strings.HasSuffix(c.sym.Name, "f") {
+			if c.op.Formats {
 				rest.op.Kind = model.Format
 			}
 			written = f.textCall(rest)

@@ -79,7 +79,7 @@ func (f *frame) query(c *libCall, st *state, h *value) []fork {
 		return only(st)
 	}
 	var failed []fork
-	if tx := st.holdAt(st.base(h.addr)); tx != nil && tx.Kind == trace.Tx && !tx.Foreign && f.checksError(c) {
+	if tx := st.holdAt(st.base(h.addr)); tx != nil && tx.Kind == trace.Tx && !tx.Borrowed && f.checksError(c) {
 		failed = only(f.clone(st), c.failing(nil, something)...)
 	}
 	rows := h.on(f.rows(c, st, h)).as(c.sym.Results[i]).withText(noText, noText)

@@ -5,6 +5,6 @@ var _ = register(&Library{
 	Paths: []string{"github.com/cockroachdb/cockroach-go/crdb/..."},
 	Calls: map[string]Op{
 		"ExecuteTx":   {Kind: Transact},
-		"ExecuteInTx": {Kind: End},
+		"ExecuteInTx": {Kind: Complete},
 	},
 })

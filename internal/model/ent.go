@@ -39,9 +39,10 @@ var _ = register(
 			"DeleteBuilder": entBuilder,
 		},
 		Calls: map[string]Op{
-			"Open OpenDB":          {Kind: Open},
-			"Driver.{Tx,BeginTx}":  {Kind: Begin},
-			"Tx.{Commit,Rollback}": {Kind: End},
+			"Open OpenDB":         {Kind: Open},
+			"Driver.{Tx,BeginTx}": {Kind: Begin},
+			"Tx.Commit":           {Kind: Commit},
+			"Tx.Rollback":         {Kind: Rollback},
 			// Query's rows go to an argument, and generated code reads them at once.
 			"Conn.{Exec,Query}": runArg,
 

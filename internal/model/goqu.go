@@ -17,7 +17,7 @@ var _ = register(
 		Calls: map[string]Op{
 			"New DialectWrapper.DB": {Kind: Open},
 			"Database.WithTx":       {Kind: Transact},
-			"TxDatabase.Wrap":       {Kind: End},
+			"TxDatabase.Wrap":       {Kind: Complete},
 			"{,Tx}Database.Scan*":   {Kind: Run, SQL: "{arg}", Arg: 1},
 
 			"{,Database.,TxDatabase.,DialectWrapper.}{From,Select}":           build("SELECT * FROM t"),
@@ -43,7 +43,7 @@ var _ = register(
 			"QueryExecutor.ToSQL":        {Kind: Text},
 			"Scanner.Next":               {Kind: Next},
 			"Scanner.Scan{Structs,Vals}": {Kind: Drain},
-			"Scanner.Close":              {Kind: Close},
+			"Scanner.Close":              {Kind: Release},
 		},
 	},
 )

@@ -16,11 +16,12 @@ var _ = register(&Library{
 		"SetCreateOrUpdateInterface": {Role: Session},
 	},
 	Calls: map[string]Op{
-		"Open":                 {Kind: Open},
-		"DB.Begin":             {Kind: Begin},
-		"DB.Transaction":       {Kind: Transact},
-		"DB.Connection":        {Kind: Acquire},
-		"DB.{Commit,Rollback}": {Kind: End},
+		"Open":           {Kind: Open},
+		"DB.Begin":       {Kind: Begin},
+		"DB.Transaction": {Kind: Transact},
+		"DB.Connection":  {Kind: Acquire},
+		"DB.Commit":      {Kind: Commit},
+		"DB.Rollback":    {Kind: Rollback},
 
 		"{DB,Interface}.Raw":  prepare,
 		"{DB,Interface}.Exec": runArg,

@@ -9,8 +9,9 @@ var _ = register(&Library{
 		"SqlExecutor": {Role: Session, Like: "DbMap"},
 	},
 	Calls: map[string]Op{
-		"DbMap.Begin*":                  {Kind: Begin},
-		"Transaction.{Commit,Rollback}": {Kind: End},
+		"DbMap.Begin*":         {Kind: Begin},
+		"Transaction.Commit":   {Kind: Commit},
+		"Transaction.Rollback": {Kind: Rollback},
 
 		"DbMap.{Exec*,QueryRow*}":               runArg,
 		"{,DbMap.}Select{,Null}{Int,Float,Str}": runArg,

@@ -161,6 +161,12 @@ func TypeOf(pkg, name string) Type {
 
 // OpOf returns the row for a call. Its Kind is Unlisted if there is none.
 func OpOf(f Func) Op {
+	op := rowOf(f)
+	op.Prepares = op.Kind == Derive && strings.HasPrefix(f.Name, "Prepare")
+	return op
+}
+
+func rowOf(f Func) Op {
 	if op, ok := listed(f); ok {
 		return op
 	}

@@ -126,12 +126,15 @@ const (
 	// Acquire takes a connection from a pool. If it has a callback it runs that,
 	// and then gives the connection back.
 	Acquire
-	// End commits, rolls back, closes or releases what its handle holds, after
-	// running any callback.
-	End
-	// Close is End for a handle that may be a pool or be ended already: it is no
-	// use of the handle.
-	Close
+	// Commit and Rollback end their handle's transaction.
+	Commit
+	Rollback
+	// Complete runs its callback in its handle's transaction. It then commits that,
+	// or rolls it back if the callback has failed.
+	Complete
+	// Release closes rows, or gives a connection back. Its handle may also be a
+	// pool, or be ended already.
+	Release
 	// Run runs a statement and keeps no connection. Callbacks, such as a row
 	// visitor, run while its rows are open if Op.Streams is set, else afterwards.
 	Run
@@ -255,6 +258,11 @@ type Op struct {
 	With, Field string
 	// Trait is given to the handle that a Derive returns.
 	Trait Trait
+	// Prepares says that a Derive has the server prepare its text, which takes a
+	// connection. [OpOf] sets it on each Derive whose name begins with "Prepare".
+	Prepares bool
+	// Formats says that an Emit takes a format, as fmt.Fprintf does.
+	Formats bool
 	// Copies says that a Derive leaves its Mutable receiver alone.
 	Copies bool
 	// Hooks lists, with spaces, the methods that a Run calls on the models it is given.

@@ -21,8 +21,9 @@ var _ = register(
 			"Connect{,Config,WithOptions}":       {Kind: Dial},
 			"Conn.Begin{,Tx}":                    {Kind: Begin},
 			"{,Conn.}Begin{,Tx}Func":             {Kind: Transact},
-			"Tx.{Commit,Rollback}":               {Kind: End},
-			"{Conn,Rows,BatchResults}.Close":     {Kind: Close},
+			"Tx.Commit":                          {Kind: Commit},
+			"Tx.Rollback":                        {Kind: Rollback},
+			"{Conn,Rows,BatchResults}.Close":     {Kind: Release},
 			"Conn.{Exec,QueryRow}":               runArg,
 			"Conn.Query":                         queryArg,
 			"Conn.QueryFunc":                     {Kind: Run, SQL: "{arg}", Streams: true},
@@ -53,7 +54,7 @@ var _ = register(
 			"New{,WithConfig} Connect{,Config}": {Kind: Open},
 			"Pool.Acquire{,Func}":               {Kind: Acquire},
 			// A hijacked connection no longer counts against its pool.
-			"Conn.{Release,Hijack}": {Kind: Close},
+			"Conn.{Release,Hijack}": {Kind: Release},
 		},
 	},
 	&Library{
@@ -66,7 +67,7 @@ var _ = register(
 			"PgConn.CopyFrom":              copyFrom,
 			"PgConn.CopyTo":                {Kind: Run, SQL: "COPY {?} TO STDOUT"},
 			"PgConn.WaitForNotification":   {Kind: Listen},
-			"PgConn.Close":                 {Kind: Close},
+			"PgConn.Close":                 {Kind: Release},
 		},
 	},
 	&Library{
@@ -75,7 +76,7 @@ var _ = register(
 		Calls: map[string]Op{
 			"OpenDB{,FromPool}": {Kind: Open},
 			"AcquireConn":       {Kind: Acquire},
-			"ReleaseConn":       {Kind: Close},
+			"ReleaseConn":       {Kind: Release},
 			"Option*":           {Kind: Keep},
 		},
 	},

@@ -26,7 +26,9 @@ func HandleMethod(f Func) Op {
 	case result == Rows && named("Query"):
 		return queryArg
 	case result == Stmt && named("Prepare"):
-		return prepare
+		op := prepare
+		op.Prepares = strings.HasPrefix(f.Name, "Prepare")
+		return op
 	case named("Exec") || named("QueryRow"):
 		return runArg
 	}

@@ -20,11 +20,12 @@ var _ = register(
 	&Library{
 		Paths: []string{"fmt"},
 		Calls: map[string]Op{
-			"Sprintf":       {Kind: Format},
-			"Sprint{,ln}":   {Kind: Concat},
-			"Errorf":        {Kind: Fail},
-			"Fprint{,f,ln}": {Kind: Emit},
-			"Print{,f,ln}":  inert,
+			"Sprintf":      {Kind: Format},
+			"Sprint{,ln}":  {Kind: Concat},
+			"Errorf":       {Kind: Fail},
+			"Fprint{,ln}":  {Kind: Emit},
+			"Fprintf":      {Kind: Emit, Formats: true},
+			"Print{,f,ln}": inert,
 		},
 	},
 	&Library{

@@ -11,13 +11,14 @@ var _ = register(&Library{
 		"Rows":            {Role: Rows},
 	},
 	Calls: map[string]Op{
-		"NewEngine*":                {Kind: Open},
-		"Session.Begin{,Tx}":        {Kind: Begin},
-		"Engine.Transaction":        {Kind: Transact},
-		"Session.{Commit,Rollback}": {Kind: End},
-		"{Session,Rows}.Close":      {Kind: Close},
-		"Session.IsInTx":            {Kind: InScope},
-		"Rows.Next":                 {Kind: Next},
+		"NewEngine*":           {Kind: Open},
+		"Session.Begin{,Tx}":   {Kind: Begin},
+		"Engine.Transaction":   {Kind: Transact},
+		"Session.Commit":       {Kind: Commit},
+		"Session.Rollback":     {Kind: Rollback},
+		"{Session,Rows}.Close": {Kind: Release},
+		"Session.IsInTx":       {Kind: InScope},
+		"Rows.Next":            {Kind: Next},
 		// A replica has a pool of its own.
 		"EngineGroup.Slave": {Kind: Open},
 

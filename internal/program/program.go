@@ -8,7 +8,7 @@ import (
 
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/model"
-	"github.com/rolint/rolint/internal/report"
+	"github.com/rolint/rolint/internal/position"
 	"github.com/rolint/rolint/internal/sqlclass"
 )
 
@@ -49,16 +49,16 @@ type Package struct {
 }
 
 // Position returns pos as users see it.
-func (p *Package) Position(pos ir.Pos) report.Pos {
+func (p *Package) Position(pos ir.Pos) position.Pos {
 	if pos.Line == 0 {
-		return report.Pos{}
+		return position.Pos{}
 	}
-	return report.Pos{File: p.Files[pos.File].Name, Line: int(pos.Line), Col: int(pos.Col)}
+	return position.Pos{File: p.Files[pos.File].Name, Line: int(pos.Line), Col: int(pos.Col)}
 }
 
 // Edit returns e as users see it.
-func (p *Package) Edit(e ir.Edit) report.Edit {
-	return report.Edit{Pos: p.Position(e.Pos), End: p.Position(e.End), Old: e.Old, New: e.New}
+func (p *Package) Edit(e ir.Edit) position.Edit {
+	return position.Edit{Pos: p.Position(e.Pos), End: p.Position(e.End), Old: e.Old, New: e.New}
 }
 
 // A Slot is a struct field or a package-level variable.

@@ -1,13 +1,13 @@
 // Package report holds the result of an analysis and writes it in each output format.
 package report
 
-import "github.com/rolint/rolint/internal/rule"
+import (
+	"github.com/rolint/rolint/internal/position"
+	"github.com/rolint/rolint/internal/rule"
+)
 
-// A Pos is a place in a file. Line and Col count from 1; Col counts bytes.
-type Pos struct {
-	File      string // absolute
-	Line, Col int
-}
+// A Pos is a place in a file.
+type Pos = position.Pos
 
 // A Step is one line of a chain: "notify calls Mailer.Send".
 type Step struct {
@@ -45,12 +45,8 @@ type Cause struct {
 	Known bool
 }
 
-// An Edit replaces the text from Pos up to End, which are in one file.
-type Edit struct {
-	Pos, End Pos
-	// Old is the text expected there, so that a file changed since the analysis is left alone.
-	Old, New string
-}
+// An Edit replaces a stretch of one file.
+type Edit = position.Edit
 
 // A Fix is a change that settles a finding.
 type Fix struct {

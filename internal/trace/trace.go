@@ -7,9 +7,11 @@
 package trace
 
 import (
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
+	"github.com/rolint/rolint/internal/model"
+	"github.com/rolint/rolint/internal/position"
 	"github.com/rolint/rolint/internal/program"
-	"github.com/rolint/rolint/internal/report"
 	"github.com/rolint/rolint/internal/sqlclass"
 	"github.com/rolint/rolint/internal/wiring"
 )
@@ -25,10 +27,10 @@ type Place struct {
 }
 
 // Pos returns where the instruction starts.
-func (p Place) Pos() report.Pos { return p.Func.Package.Position(p.Func.Sites[p.Site].Pos) }
+func (p Place) Pos() position.Pos { return p.Func.Package.Position(p.Func.Sites[p.Site].Pos) }
 
 // End returns where the part worth underlining ends.
-func (p Place) End() report.Pos { return p.Func.Package.Position(p.Func.Sites[p.Site].End) }
+func (p Place) End() position.Pos { return p.Func.Package.Position(p.Func.Sites[p.Site].End) }
 
 // Text returns the instruction as the user wrote it, shortened.
 func (p Place) Text() string { return p.Func.Sites[p.Site].Text }
@@ -39,6 +41,8 @@ type Activation struct {
 	Holds  []*Hold
 	Events []*Event
 	Calls  []*Call
+	// Guesses are those that the interpreter made here.
+	Guesses []Guessed
 
 	// Caller is the first call of it, or nil for a root.
 	Caller *Call
@@ -51,6 +55,14 @@ type Activation struct {
 	Speculative bool
 
 	below Kinds // of the events here and in all that it calls
+}
+
+// A Guessed is one use of a guess.
+type Guessed struct {
+	Place
+	Guess *guess.Guess
+	// Open lists the holds that were open.
+	Open []Addr
 }
 
 // Taints mark values that are followed from the function that first has them.
@@ -84,21 +96,21 @@ const (
 	Unsure
 )
 
-// Terms describe a hold. They do not depend on where it began.
-type Terms struct {
+// HoldInfo describes a hold. It does not depend on where it began.
+type HoldInfo struct {
 	Kind   HoldKind
 	Access Access
 	// Pool is where its connection came from, if Pooled.
 	Pool   *wiring.Set
 	Pooled bool
-	// Foreign marks what a root was given: its callers answer for holding it.
-	Foreign bool
+	// Borrowed marks what a root was given: its callers answer for holding it.
+	Borrowed bool
 	// Ambiguous says that it began on a handle that is a pool for some callers and
 	// a transaction for others.
 	Ambiguous bool
-	// Tuned says that it asks for something that even one query may need, such as
+	// HasOptions says that it asks for something that even one query may need, such as
 	// an isolation level.
-	Tuned bool
+	HasOptions bool
 	// Backend is the storage backend that began it, if the program has several.
 	Backend *program.Package
 }
@@ -106,21 +118,21 @@ type Terms struct {
 // A Hold is a connection that an activation came to hold at Place, by taking it
 // or by calling a function that returned it.
 type Hold struct {
-	Terms
+	HoldInfo
 	Place
 	Addr Addr
 	// Base is the hold whose connection it uses, if that is another. Covered says
-	// that Base is not Foreign, so that whatever is wrong while holding it is found there.
+	// that Base is not Borrowed, so that whatever is wrong while holding it is found there.
 	Base    Addr
 	Covered bool
-	// Returned says that it may outlive the activation, and Spent that it had
+	// Returned says that it may outlive the activation, and EndedOnReturn that it had
 	// ended by the time the activation got it.
-	Returned, Spent bool
+	Returned, EndedOnReturn bool
 	// Ends says that the activation ends it, on some path.
 	Ends bool
-	// Doubtful says that it begins under one condition and ends under another,
+	// UncorrelatedEnd says that it begins under one condition and ends under another,
 	// which the interpreter could not relate, so that it seems to last longer than it does.
-	Doubtful bool
+	UncorrelatedEnd bool
 	// Escaped says that it went where the interpreter could not follow.
 	Escaped bool
 	// Callbacks are the functions that a library runs inside it.
@@ -130,7 +142,7 @@ type Hold struct {
 // A Call is an edge of the graph.
 type Call struct {
 	Place
-	Manner
+	CallMode
 	From, To *Activation
 	// Open lists the holds of From that are open.
 	Open []Addr
@@ -139,8 +151,8 @@ type Call struct {
 	Taints Taints
 }
 
-// A Manner says how a call came about.
-type Manner struct {
+// A CallMode says how a call came about.
+type CallMode struct {
 	// Marks are the directives of the function called and of the method it was called as.
 	Marks ir.Marks
 	// Async calls run in another goroutine.
@@ -149,6 +161,10 @@ type Manner struct {
 	ByValue bool
 	// Guessed calls go through a function value that only the wiring knows.
 	Guessed bool
+	// Guess is the guess that the choice of this callee rests on, or nil.
+	Guess *guess.Guess
+	// Candidates is the number of targets that the wiring offered, if it chose this one.
+	Candidates int
 	// Among is the number of targets, if a map lookup chose this one.
 	Among int
 	// Joins marks a callback whose scope joined a transaction, and Writable that
@@ -185,10 +201,18 @@ const (
 	Receive
 	// Lock takes a mutex.
 	Lock
-	// Leak returns, and leaves a transaction open that nothing can reach.
-	Leak
-	// Change modifies, to no effect, what the call at Event.Source returned.
-	Change
+	// Commit, Rollback and Release end the hold that they are On, if that is known.
+	// A library's runner, such as GORM's Transaction, has the first two at its own call.
+	Commit
+	Rollback
+	Release
+	// Prepare has the server prepare a statement.
+	Prepare
+	// Dropped loses the last way to reach an open hold: by returning, or by
+	// beginning it again in a loop's next turn.
+	Dropped
+	// DeadStore modifies, to no effect, what the call at Event.Source returned.
+	DeadStore
 	// Lookup asks a context for something that it is not known to have.
 	Lookup
 	// Unfollowed is a call whose target is not known.
@@ -213,9 +237,15 @@ type Event struct {
 	On []Use
 	// Symbol is the function called, if there is one.
 	Symbol *program.Symbol
-	// Does describes a Slow event: "sends mail".
-	Does   string
+	// Row is the table's row for Symbol, if the event is Slow for that reason.
+	Row    *model.Op
+	Delay  Delay
 	Taints Taints
+	// Held is the kind of hold that is Dropped, and Excuse why it may end all the same.
+	Held   HoldKind
+	Excuse Excuse
+	// Guess is the guess that the event rests on, or nil.
+	Guess *guess.Guess
 
 	// Pooled says that it takes a connection from Pool, and Intent that the code
 	// explicitly asks for a second one.
@@ -230,6 +260,29 @@ type Event struct {
 	// Opaque marks an Unfollowed call of a function that a root was given.
 	Opaque bool
 	Source int32
+}
+
+// A Delay says why an event is Slow.
+type Delay uint8
+
+const (
+	Listed     Delay = iota // a library's table says so
+	MarkedSlow              // a directive or a setting does
+	Timer                   // it waits for nothing but time
+)
+
+// An Excuse says how a Dropped hold may still come to an end.
+type Excuse uint8
+
+const (
+	NoExcuse  Excuse = iota
+	Escaped          // it went where the interpreter could not follow
+	Cancelled        // the function cancels a context, which may roll it back
+)
+
+// DropsTransaction reports whether the event leaves a transaction that nothing can end.
+func (e *Event) DropsTransaction() bool {
+	return e.Kind == Dropped && e.Held == Tx && e.Excuse == NoExcuse
 }
 
 func (e *Event) kinds() Kinds {

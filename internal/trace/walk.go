@@ -79,8 +79,8 @@ func (h *Hit) Repeats(i int) bool {
 	return step.InLoop || i > 0 && !step.Func.StopsAfter(step.Site) && h.Repeats(i-1)
 }
 
-// A position is what the walk remembers about how it got to an activation.
-type position struct {
+// A cursor is what the walk remembers about how it got to an activation.
+type cursor struct {
 	act        *Activation
 	addr, base Addr
 	// blame is where a finding stands, or zero if it stands in act itself.
@@ -91,7 +91,7 @@ type position struct {
 }
 
 type node struct {
-	position
+	cursor
 	parent *node
 	call   *Call
 	depth  int
@@ -102,11 +102,11 @@ type node struct {
 // handed to the holder, or else the call in the holder itself.
 func (s Scope) Walk(q Query) func(yield func(*Hit) bool) {
 	return func(yield func(*Hit) bool) {
-		start := &node{position: position{act: s.In}}
+		start := &node{cursor: cursor{act: s.In}}
 		if s.Hold != nil {
 			start.addr, start.base = s.Hold.Addr, s.Hold.Base
 		}
-		var seen map[position]bool
+		var seen map[cursor]bool
 		for queue := []*node{start}; len(queue) > 0; queue = queue[1:] {
 			n := queue[0]
 			for _, e := range n.act.Events {
@@ -117,7 +117,7 @@ func (s Scope) Walk(q Query) func(yield func(*Hit) bool) {
 			for _, c := range n.act.Calls {
 				if next, ok := s.follow(q, n, c); ok && !seen[next] {
 					if seen == nil {
-						seen = map[position]bool{}
+						seen = map[cursor]bool{}
 					}
 					seen[next] = true
 					queue = append(queue, &node{next, n, c, n.depth + 1})
@@ -140,7 +140,7 @@ func (q *Query) selects(n *node, e *Event) (use Use, ok bool) {
 	return use, n.addr == 0 || slices.Contains(e.Open, n.addr)
 }
 
-func (s Scope) follow(q Query, n *node, c *Call) (next position, ok bool) {
+func (s Scope) follow(q Query, n *node, c *Call) (next cursor, ok bool) {
 	if !c.To.Reaches(q.Kinds) || c.Taints&q.Taint != q.Taint || q.Skip != nil && q.Skip(c) ||
 		c.To.Func == s.In.Func && (c.Guessed || c.To.Func.Wraps()) || // a middleware is not next after itself
 		!q.On && n.addr != 0 && !slices.Contains(c.Open, n.addr) {
@@ -149,7 +149,7 @@ func (s Scope) follow(q Query, n *node, c *Call) (next position, ok bool) {
 	if c.Among >= Many && q.Kinds&Statement == 0 && unlikely(c, q.Kinds) {
 		return next, false
 	}
-	next = n.position
+	next = n.cursor
 	next.act, next.looped = c.To, n.looped || c.InLoop
 	next.addr, next.base = Addr(max(slices.Index(c.Passed, n.addr), 0)), Addr(max(slices.Index(c.Passed, n.base), 0))
 	if q.On && next.addr == 0 || q.OnBase && next.base == 0 {
@@ -188,7 +188,7 @@ func unlikely(c *Call, kinds Kinds) bool {
 }
 
 // isCallback reports whether the blame moves into the function that c calls.
-func (s Scope) isCallback(n *node, c *Call, next position) bool {
+func (s Scope) isCallback(n *node, c *Call, next cursor) bool {
 	fn := c.To.Func
 	if fn.Generated() {
 		return false

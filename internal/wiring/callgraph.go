@@ -7,12 +7,12 @@ import (
 	"github.com/rolint/rolint/internal/program"
 )
 
-// Deeds are things that a function, or one that it reaches, may do.
-type Deeds uint8
+// Effects are things that a function, or one that it reaches, may do.
+type Effects uint8
 
 const (
 	// Acquires starts a hold, or uses a replica.
-	Acquires Deeds = 1 << iota
+	Acquires Effects = 1 << iota
 	// UsesHandles has a handle in a register, or looks into a context.
 	UsesHandles
 	// OpensScope applies a propagation mode.
@@ -22,7 +22,7 @@ const (
 )
 
 // Does reports whether a function may do something.
-func (w *Wiring) Does(fn *program.Func, d Deeds) bool { return w.deeds[fn.ID]&d != 0 }
+func (w *Wiring) Does(fn *program.Func, d Effects) bool { return w.effects[fn.ID]&d != 0 }
 
 // calls is the call graph, by function ID. A function counts as a caller of the
 // function values that it makes.
@@ -30,14 +30,14 @@ type calls struct {
 	callees, callers [][]*program.Func
 	called           []bool // some call can reach it
 	taken            []bool // it is used as a value
-	deeds            []Deeds
+	effects          []Effects
 }
 
 func newCalls(prog *program.Program) calls {
 	n := len(prog.Funcs)
 	return calls{
 		callees: make([][]*program.Func, n), callers: make([][]*program.Func, n),
-		called: make([]bool, n), taken: make([]bool, n), deeds: make([]Deeds, n),
+		called: make([]bool, n), taken: make([]bool, n), effects: make([]Effects, n),
 	}
 }
 
@@ -53,11 +53,11 @@ func (c *calls) link(caller, callee *program.Func, direct bool) {
 // touch notes a use of a field or variable.
 func (c *calls) touch(fn *program.Func, slot *program.Slot) {
 	if slot.Replica {
-		c.deeds[fn.ID] |= Acquires
+		c.effects[fn.ID] |= Acquires
 	}
 }
 
-// summarise passes each function's deeds on to its callers.
+// summarise passes each function's effects on to its callers.
 func (w *Wiring) summarise() {
 	readOnly := slices.ContainsFunc(w.tokens, func(t tokenInfo) bool { return t.pool != nil && t.pool.ReadOnly })
 	for _, job := range w.jobs {
@@ -68,19 +68,19 @@ func (w *Wiring) summarise() {
 	var queue []*program.Func
 	for _, fn := range w.prog.Funcs {
 		if fn.Symbol.Marks&ir.ReadOnly != 0 || readOnly && slices.ContainsFunc(w.regs[fn.ID], w.readOnlyPool) {
-			w.deeds[fn.ID] |= Acquires
+			w.effects[fn.ID] |= Acquires
 		}
 		if slices.ContainsFunc(fn.Regs, func(t ir.TypeID) bool { return fn.Package.Types[t].RunsSQL() || fn.Package.Types[t].Role.Handle() }) {
-			w.deeds[fn.ID] |= UsesHandles
+			w.effects[fn.ID] |= UsesHandles
 		}
-		if w.deeds[fn.ID] != 0 {
+		if w.effects[fn.ID] != 0 {
 			queue = append(queue, fn)
 		}
 	}
 	for ; len(queue) > 0; queue = queue[1:] {
 		for _, caller := range w.callers[queue[0].ID] {
-			if d := w.deeds[queue[0].ID]; w.deeds[caller.ID]&d != d {
-				w.deeds[caller.ID] |= d
+			if d := w.effects[queue[0].ID]; w.effects[caller.ID]&d != d {
+				w.effects[caller.ID] |= d
 				queue = append(queue, caller)
 			}
 		}

@@ -173,7 +173,7 @@ func (w *Wiring) instr(s *scan, in *ir.Instr, inLoop bool) {
 		w.closure(fn, in)
 	case ir.Replica:
 		w.choose(arg(0), dst(), choice{replica: true})
-		w.deeds[fn.ID] |= Acquires
+		w.effects[fn.ID] |= Acquires
 	case ir.MakeChan:
 		w.put(dst(), tokenInfo{channel: &Chan{Fitted: fn.Const(in.Args[0]) == nil, Maker: fn}})
 	case ir.Recv:

@@ -13,7 +13,7 @@ import (
 func (w *Wiring) external(site callSite, sym *program.Symbol, args []node) {
 	fn, op := site.fn, sym.Op
 	if sym.Marks&ir.ReadOnly != 0 || acquires(op.Kind) || op.Streams || sym.Abstract && len(sym.Results) > 0 && opens(sym.Results[0]) {
-		w.deeds[fn.ID] |= Acquires
+		w.effects[fn.ID] |= Acquires
 	}
 	var dst node // the first result that a row can be about
 	for _, r := range site.in.Dst {
@@ -23,7 +23,7 @@ func (w *Wiring) external(site callSite, sym *program.Symbol, args []node) {
 	}
 	switch op.Kind {
 	case model.Scope:
-		w.deeds[fn.ID] |= OpensScope
+		w.effects[fn.ID] |= OpensScope
 		w.callbacks(args, func(param node) { w.put(param, tokenInfo{trait: InTx}) })
 	case model.Begin:
 		if dst == none && len(args) > 0 {
@@ -41,7 +41,7 @@ func (w *Wiring) external(site callSite, sym *program.Symbol, args []node) {
 			w.flow(args[2], w.keyed(site.tags[site.in.Args[1]]), everything)
 		}
 	case model.Value:
-		w.deeds[fn.ID] |= UsesHandles
+		w.effects[fn.ID] |= UsesHandles
 		if len(site.in.Args) == 2 {
 			w.flow(w.keyed(site.tags[site.in.Args[1]]), dst, everything)
 		}

@@ -50,7 +50,7 @@ func (w *Wiring) findRivals() {
 	}
 	for _, call := range w.invokes {
 		if len(call.targets) > 1 && slices.ContainsFunc(call.targets, func(t *program.Type) bool { return w.IsBackend(t.Package) }) {
-			w.deeds[call.in.ID] |= ChoosesBackend
+			w.effects[call.in.ID] |= ChoosesBackend
 		}
 	}
 }
