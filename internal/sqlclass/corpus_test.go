@@ -14,6 +14,8 @@ type row struct {
 	Expect           string // report, quiet or either
 	RefusedOnStandby bool   `json:"refused_on_standby"`
 	Decidable        bool
+	Refused          bool
+	EndsTx           bool `json:"ends_tx"`
 }
 
 var engines = map[string]Dialect{"postgres": Postgres, "mariadb": MySQL, "sqlite": SQLite}

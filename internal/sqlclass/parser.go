@@ -142,16 +142,21 @@ func (p *parser) name() name {
 func (p *parser) script() {
 	p.holes = strings.Contains(p.src, Hole)
 	for p.next(); p.tok.kind != tokEOF; p.next() {
-		p.nCTEs = 0
-		p.statement()
-		for p.skip(); p.tok.kind == tokClose; p.skip() {
-			p.unbalanced()
-			p.next()
-		}
+		p.wholeStatement()
 	}
 	if p.holes {
 		p.out.raise(levelUnknown)
 	}
 	p.out.invalid = p.out.invalid || p.invalid
 	p.out.foreign = p.out.foreign || p.foreign
+}
+
+// wholeStatement judges one statement of a script, and stops at its semicolon.
+func (p *parser) wholeStatement() {
+	p.nCTEs = 0
+	p.statement()
+	for p.skip(); p.tok.kind == tokClose; p.skip() {
+		p.unbalanced()
+		p.next()
+	}
 }

@@ -192,7 +192,7 @@ func (p *parser) postgresSet() {
 		if p.accept("TO") || p.acceptAssign() {
 			p.setReadOnly(p.tok)
 		}
-	case p.tok.kind == tokParam:
+	case p.tok.kind == tokParam, p.tok.isOperator("@"): // MySQL's @name and @@name
 		p.reject()
 	}
 }

@@ -67,6 +67,7 @@ func FuzzClassify(f *testing.F) {
 		for _, d := range []Dialect{Postgres, MySQL, SQLite, Any} {
 			c := Classifier{Dialect: d, Routines: []string{"fn_write"}}
 			v := c.Classify(text)
+			c.Describe(text) // must not panic
 			switch {
 			case (v.What != "") != (v.Effect == Write || v.Effect == PrimaryOnly):
 				t.Errorf("dialect %d: What does not fit %+v", d, v)
