@@ -31,6 +31,9 @@ type Cause struct {
 	Key string
 	// Text is a short clause: "sends mail (smtp.SendMail)".
 	Text string
+	// Message and Severity are what the finding would have if this were its only cause.
+	Message  string
+	Severity Severity
 	// Chain is the shortest path to the problem. Its last step is where the cause ends.
 	Chain []Step
 	// Plumbing counts the steps at the end of Chain that are no place for a fix:
@@ -43,6 +46,8 @@ type Cause struct {
 	Guesses []Guess
 	// Known is set by a baseline that holds this cause but not all the finding's others.
 	Known bool
+	// Grown is set by a baseline that holds this cause, but with fewer Sites.
+	Grown bool
 }
 
 // An Edit replaces a stretch of one file.
