@@ -1,0 +1,97 @@
+package flow
+
+import (
+	"cmp"
+	"regexp"
+
+	"github.com/rolint/rolint/internal/guess"
+	"github.com/rolint/rolint/internal/ir"
+	"github.com/rolint/rolint/internal/program"
+)
+
+// This file answers tests of which error a value is. The failure is taken to
+// come from the server, so it is none of the errors that the program makes, nor
+// a library's word for an empty result.
+
+var refusalByName = guess.New("refusal-by-name", guess.Hides,
+	"Of a library's error variables, only those named like a duplicate or a violated constraint stand for a statement that the server refused.")
+
+var refusalName = regexp.MustCompile(`Duplicate|Violat|Constraint|Conflict|Exists|Unique`)
+
+// equal compares two values, either of which may be an error.
+func equal(x, y fact) fact {
+	if y.relation != unrelated && x.relation == unrelated {
+		x, y = y, x
+	}
+	switch {
+	case x.truth == unknown && x.relation == theError:
+		return fact{relation: derived}
+	case y.truth == zero && x.truth != unknown:
+		return fact{relation: x.relation, truth: x.truth.not()}
+	case y.sentinel != nil:
+		return is(x, y.sentinel)
+	case x.tells():
+		return fact{relation: derived}
+	}
+	return fact{relation: x.relation}
+}
+
+// is answers errors.Is.
+func is(err fact, sentinel *program.Slot) fact {
+	switch {
+	case err.truth == unknown:
+		return fact{relation: err.relation}
+	case err.sentinel == sentinel:
+		return fact{relation: derived, truth: nonZero}
+	case err.converted:
+		return fact{relation: byproduct}
+	case err.relation == theError && mayBeRefusal(sentinel):
+		return fact{relation: derived}
+	}
+	return answer(err, zero)
+}
+
+func mayBeRefusal(sentinel *program.Slot) bool {
+	return sentinel.Package == nil && (!refusalByName.On() || refusalName.MatchString(sentinel.Short()))
+}
+
+// hasType answers errors.As, and a type assertion.
+func hasType(err fact, t *program.Type) fact {
+	switch {
+	case err.truth == unknown:
+		return fact{relation: err.relation}
+	case err.typ == t:
+		return fact{relation: derived, truth: nonZero}
+	case t.Package == nil || t.Kind == ir.Interface: // a driver may have it
+		return answer(err, unknown)
+	case err.converted:
+		return fact{relation: byproduct}
+	}
+	return answer(err, zero)
+}
+
+// answer returns the result of a test of err.
+func answer(err fact, t truth) fact {
+	if err.tells() {
+		return fact{relation: derived, truth: t}
+	}
+	return fact{truth: t}
+}
+
+// wrapBoth returns an error that wraps two, of which the second is not nil.
+func wrapBoth(a, b fact) fact {
+	both := fact{truth: nonZero, sentinel: cmp.Or(a.sentinel, b.sentinel), typ: cmp.Or(a.typ, b.typ), converted: a.converted || b.converted}
+	if a.tells() || b.tells() {
+		both.relation = theError
+	}
+	return both
+}
+
+var noRowsByName = guess.New("no-rows-test-by-name", guess.Hides,
+	"A test of an error that rolint cannot read, with NotFound, NoRows or NotExist in its name, is false of a statement that the server refused.")
+
+var noRowsName = regexp.MustCompile(`NotFound|NoRows|NotExist`)
+
+func asksForNoRows(test *program.Symbol) bool {
+	return noRowsByName.On() && noRowsName.MatchString(test.Name)
+}
