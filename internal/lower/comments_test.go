@@ -63,6 +63,8 @@ var faultTests = []struct{ src, message, fixed string }{
 	{"//tx:readonly\nvar name string", "no effect here", ""},
 	{"//tx:slow\ntype T struct{}", "no effect here", ""},
 	{"//lint:ignore longhold\nfunc F() {}", "no reason", ""},
+	{"//lint:ignore longhold TODO\nfunc F() {}", "placeholder", ""},
+	{"//lint:ignore longhold TODO: say why this is safe\nfunc F() {}", "placeholder", ""},
 	{"// lint:ignore longhold why\nfunc F() {}", "space", "//lint:ignore longhold why\nfunc F() {}"},
 	{"//lint:ignore longhold/slwo why\nfunc F() {}", "no rule", "//lint:ignore longhold/slow why\nfunc F() {}"},
 	{"//lint:ignore longhold/everything why\nfunc F() {}", "no rule", ""},

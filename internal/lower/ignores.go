@@ -15,7 +15,9 @@ import (
 
 var (
 	lintIgnore = regexp.MustCompile(`^//(\s*)lint:(file-)?ignore\s+(\S+)\s*(.*)`)
-	nolint     = regexp.MustCompile(`^//\s*nolint(:[\w\s,-]+)?(\s|//|$)`)
+	// placeholder is a reason that is yet to be written, such as the one that the editor's quick fix inserts.
+	placeholder = regexp.MustCompile(`(?i)^\W*(todo|fixme|tbd|xxx)\W*(say why( this is safe)?|(add |give )?(a )?reason|explain( why)?)?\W*(//.*)?$`)
+	nolint      = regexp.MustCompile(`^//\s*nolint(:[\w\s,-]+)?(\s|//|$)`)
 )
 
 // ignore records c if it silences rolint. Other linters share both spellings,
@@ -37,6 +39,9 @@ func (l *lowerer) ignore(file *ast.File, group *ast.CommentGroup, c *ast.Comment
 			return
 		case m[4] == "" || strings.HasPrefix(m[4], "//"):
 			l.fault(file, c, nil, "//lint:ignore %s has no reason, and so no effect; say why after the name", m[3])
+			return
+		case placeholder.MatchString(m[4]):
+			l.fault(file, c, nil, "//lint:ignore %s has a placeholder for a reason, and so no effect; say why in its place", m[3])
 			return
 		}
 		ig.Names, wholeFile = names, m[2] != ""
