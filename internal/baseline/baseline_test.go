@@ -2,7 +2,6 @@ package baseline
 
 import (
 	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -72,6 +71,38 @@ func TestFilterAndStale(t *testing.T) {
 	}
 }
 
+func TestSecondSite(t *testing.T) {
+	twice := findings("a")
+	twice[0].Causes[0].Sites = 2
+	if got := New(findings("a")).Filter(twice); len(got) != 1 || !got[0].Causes[0].Grown {
+		t.Errorf("version 2 reports %v", got)
+	}
+	old := tally(findings("a"), CountsFindings)
+	if got := old.Filter(twice); len(got) > 0 {
+		t.Errorf("version 1 reports %v", got)
+	}
+	if got := old.Pruned(twice, func(Key) bool { return true }); got.format() != New(twice).format() {
+		t.Errorf("version 1 is pruned to:\n%s", got.format())
+	}
+}
+
+func TestNewCauseLeads(t *testing.T) {
+	now := findings("ab")
+	now[0].Severity = report.SeverityError
+	now[0].Causes[1].Message, now[0].Causes[1].Severity = "about b", report.SeverityNote
+	got := New(findings("a")).Filter(now)
+	if spec(got) != "bA" || got[0].Message != "about b" || got[0].Severity != report.SeverityNote {
+		t.Errorf("reports %+v", got)
+	}
+}
+
+func TestPrunedAcceptsNothingNew(t *testing.T) {
+	got := New(findings("a a b c d")).Pruned(findings("a b b e"), func(k Key) bool { return k.Cause != "d" })
+	if got.format() != New(findings("a b d")).format() {
+		t.Errorf("pruned to:\n%s", got.format())
+	}
+}
+
 func TestKeyHasRuleAndFunction(t *testing.T) {
 	now := findings("a a")
 	now[0].Rule, now[1].Func = rule.Wait, "p.G"
@@ -112,11 +143,11 @@ func TestPackages(t *testing.T) {
 func TestVersion1(t *testing.T) {
 	const place = "(*example.com/shop/orders.Service).Place"
 	want := []Entry{
-		{Key{"future/rule", "a name with spaces", ""}, 1, 5},
-		{Key{rule.Slow, place, "net/smtp.SendMail"}, 2, 6},
-		{Key{rule.Slow, place, "time.Sleep"}, 1, 7},
-		{Key{rule.Directive, "example.com/shop/orders", "// tx:readonly # é"}, 1, 8},
-		{Key{rule.Write, "example.com/shop/orders.Get", "UPDATE \"a\"\n\tSET b = '\\'\x00\xff"}, 1, 9},
+		{Key{"future/rule", "a name with spaces", ""}, 1, CountsFindings, "", 5},
+		{Key{rule.Slow, place, "net/smtp.SendMail"}, 2, CountsFindings, "", 6},
+		{Key{rule.Slow, place, "time.Sleep"}, 1, CountsFindings, "", 7},
+		{Key{rule.Directive, "example.com/shop/orders", "// tx:readonly # é"}, 1, CountsFindings, "", 8},
+		{Key{rule.Write, "example.com/shop/orders.Get", "UPDATE \"a\"\n\tSET b = '\\'\x00\xff"}, 1, CountsFindings, "", 9},
 	}
 	b, err := Load("testdata/version1.txt")
 	if !slices.Equal(b.Entries(), want) {
@@ -127,12 +158,13 @@ func TestVersion1(t *testing.T) {
 		t.Fatal(err)
 	}
 	original, _ := textfile.Read("testdata/version1.txt", 1)
-	if data, _ := os.ReadFile(saved); string(data) != original {
+	_, entries, _ := strings.Cut(original, "\nrolint baseline")
+	if data, _ := os.ReadFile(saved); !strings.HasSuffix(string(data), entries) {
 		t.Errorf("saved as:\n%s", data)
 	}
 }
 
-const header = "rolint baseline 1\n"
+const header = "rolint baseline 2\n"
 
 func TestEditedByHand(t *testing.T) {
 	for text, want := range map[string]string{
@@ -150,7 +182,7 @@ func TestEditedByHand(t *testing.T) {
 func TestErrors(t *testing.T) {
 	for text, want := range map[string]string{
 		`{"version": 1}`:                  "f:1: not a rolint baseline",
-		"# new\nrolint baseline 2\n":      "f:2: baseline version 2 is unknown",
+		"# new\nrolint baseline 3\n":      "f:2: baseline version 3 is unknown",
 		header + "<<<<<<< HEAD\n":         "f:2: unresolved merge conflict",
 		header + `a/b p.F cause`:          "f:2: malformed entry",
 		header + `a/b p.F "cut sho`:       "f:2: malformed entry",
@@ -179,7 +211,7 @@ func FuzzParse(f *testing.F) {
 			}
 			return
 		}
-		if again, err := parse("f", b.format()); fmt.Sprint(again.Entries()) != fmt.Sprint(b.Entries()) {
+		if again, err := parse("f", b.format()); err != nil || again.format() != b.format() {
 			t.Fatalf("%v reads back as %v, %v", b.Entries(), again.Entries(), err)
 		}
 	})

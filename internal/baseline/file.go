@@ -3,7 +3,9 @@ package baseline
 import (
 	"errors"
 	"fmt"
+	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -13,12 +15,11 @@ import (
 )
 
 const (
-	version = 1
 	// maxCount keeps sums of counts far from overflow.
 	maxCount = 1_000_000
 
 	preamble = `# Findings that this project has accepted. Rewrite with: rolint -write-baseline FILE ./...
-# Each line holds a rule, a function, a cause and, if it is not 1, a count.
+# Each line holds a rule, a function, a cause, a count if it is not 1, and a mark that follows a rename.
 `
 )
 
@@ -28,17 +29,33 @@ func Load(path string) (*Baseline, error) {
 	if err != nil {
 		return nil, err
 	}
-	return parse(path, text)
+	b, err := parse(path, text)
+	if err != nil {
+		return nil, err
+	}
+	b.dir = filepath.Dir(path)
+	return b, nil
 }
 
 // Save writes the baseline in one step: a failure leaves the old file as it was.
 func (b *Baseline) Save(path string) error { return textfile.Write(path, []byte(b.format())) }
 
+// format puts entries that are still of version 1 under a version line of their own, where they keep their meaning.
 func (b *Baseline) format() string {
 	var out strings.Builder
-	fmt.Fprintf(&out, "%srolint baseline %d\n\n", preamble, version)
-	for _, e := range b.Entries() {
-		fmt.Fprintln(&out, e)
+	out.WriteString(preamble)
+	for _, version := range []Version{CountsSites, CountsFindings} {
+		entries := slices.DeleteFunc(b.Entries(), func(e Entry) bool { return e.Version != version })
+		if version == CountsFindings {
+			if len(entries) == 0 {
+				break
+			}
+			out.WriteString("\n")
+		}
+		fmt.Fprintf(&out, "rolint baseline %d\n\n", version)
+		for _, e := range entries {
+			fmt.Fprintln(&out, e)
+		}
 	}
 	return out.String()
 }
@@ -53,6 +70,9 @@ func (e Entry) String() string {
 	if e.Count != 1 {
 		line += " " + strconv.Itoa(e.Count)
 	}
+	if e.Mark != "" {
+		line += " ~" + string(e.Mark)
+	}
 	return line
 }
 
@@ -63,12 +83,12 @@ const (
 
 var (
 	headerLine   = regexp.MustCompile(`^rolint\s+baseline\s+(\d+)` + comment)
-	entryLine    = regexp.MustCompile(`^(\w+/[\w-]+)\s+([^\s"]+|` + quotedField + `)\s+(` + quotedField + `)(?:\s+(\d+))?` + comment)
+	entryLine    = regexp.MustCompile(`^(\w+/[\w-]+)\s+([^\s"]+|` + quotedField + `)\s+(` + quotedField + `)(?:\s+(\d+))?(?:\s+~((?:[0-9a-f]{4})+))?` + comment)
 	conflictLine = regexp.MustCompile(`^(<{7}|={7}|>{7}|\|{7})`)
 )
 
 func parse(path, text string) (*Baseline, error) {
-	p := parser{baseline: New(nil)}
+	p := lineParser{baseline: tally(nil, CountsSites)}
 	for line := range strings.Lines(text) {
 		p.line++
 		if err := p.parseLine(strings.TrimSpace(line)); err != nil {
@@ -78,13 +98,13 @@ func parse(path, text string) (*Baseline, error) {
 	return p.baseline, nil
 }
 
-type parser struct {
-	baseline  *Baseline
-	line      int
-	versioned bool
+type lineParser struct {
+	baseline *Baseline
+	line     int
+	version  Version // of the entries that follow; 0 before the first version line
 }
 
-func (p *parser) parseLine(line string) error {
+func (p *lineParser) parseLine(line string) error {
 	if line == "" || line[0] == '#' {
 		return nil
 	}
@@ -92,20 +112,21 @@ func (p *parser) parseLine(line string) error {
 		return errors.New("unresolved merge conflict")
 	}
 	if m := headerLine.FindStringSubmatch(line); m != nil {
-		if m[1] != strconv.Itoa(version) {
-			return fmt.Errorf("baseline version %s is unknown to this rolint, which reads version %d; upgrade rolint", m[1], version)
+		number, _ := strconv.Atoi(m[1])
+		p.version = Version(number)
+		if p.version < CountsFindings || p.version > CountsSites {
+			return fmt.Errorf("baseline version %s is unknown to this rolint, which reads versions 1 and 2; upgrade rolint", m[1])
 		}
-		p.versioned = true
 		return nil
 	}
-	if !p.versioned {
-		return fmt.Errorf(`not a rolint baseline: want the line "rolint baseline %d" first`, version)
+	if p.version == 0 {
+		return fmt.Errorf(`not a rolint baseline: want the line "rolint baseline %d" first`, CountsSites)
 	}
 	e, err := parseEntry(line)
 	if err != nil {
 		return err
 	}
-	e.Line = p.line
+	e.Line, e.Version = p.line, p.version
 	if p.baseline.entries[e.Key].Count+e.Count > maxCount {
 		return errCount
 	}
@@ -119,9 +140,9 @@ var errCount = fmt.Errorf("a count must be from 1 to %d", maxCount)
 func parseEntry(line string) (Entry, error) {
 	m := entryLine.FindStringSubmatch(line)
 	if m == nil {
-		return Entry{}, errors.New(`malformed entry: want analyzer/rule, a function, a "quoted cause" and an optional count`)
+		return Entry{}, errors.New(`malformed entry: want analyzer/rule, a function, a "quoted cause" and an optional count and ~mark`)
 	}
-	e := Entry{Key: Key{rule.ID(m[1]), m[2], m[3]}, Count: 1}
+	e := Entry{Key: Key{rule.ID(m[1]), m[2], m[3]}, Count: 1, Mark: Mark(m[5])}
 	for _, field := range []*string{&e.Func, &e.Cause} {
 		if (*field)[0] != '"' {
 			continue

@@ -8,9 +8,12 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"runtime"
 	"runtime/debug"
 	"strings"
+
+	"golang.org/x/term"
 
 	"github.com/rolint/rolint/internal/driver"
 	"github.com/rolint/rolint/internal/report"
@@ -35,7 +38,7 @@ func Main() int {
 		fmt.Fprintln(os.Stderr, "rolint:", err)
 		return failed
 	}
-	c := &command{stdout: os.Stdout, stderr: os.Stderr, progress: newProgress(os.Stderr)}
+	c := &command{stdout: os.Stdout, stderr: os.Stderr, terminal: term.IsTerminal(int(os.Stdout.Fd())), progress: newProgress(os.Stderr)}
 	c.view = report.View{Dir: dir, Colour: wantsColour(os.Stdout), Version: version()}
 	return c.run(context.Background(), args)
 }
@@ -44,13 +47,14 @@ func Main() int {
 type command struct {
 	options
 	stdout, stderr io.Writer
+	terminal       bool // standard output is one
 	progress       *progress
 	view           report.View // its Dir is the working directory
 }
 
 func (c *command) run(ctx context.Context, args []string) int {
 	status := clean
-	err := c.parse(args)
+	err := c.parse(helpAsFlags(args))
 	c.view.Verbose = c.verbose
 	switch {
 	case errors.Is(err, flag.ErrHelp):
@@ -62,13 +66,36 @@ func (c *command) run(ctx context.Context, args []string) int {
 	case c.explain != "":
 		err = explain(c.stdout, c.explain)
 	default:
-		status, err = c.lint(ctx)
+		if err = c.enter(); err == nil {
+			status, err = c.lint(ctx)
+		}
 	}
 	if err != nil {
 		c.fail(err)
 		return failed
 	}
 	return status
+}
+
+// enter applies -C.
+func (c *command) enter() error {
+	if c.dir == "" {
+		return nil
+	}
+	dir := c.abs(c.dir)
+	if info, err := os.Stat(dir); err != nil || !info.IsDir() {
+		return fmt.Errorf("-C %s: no such folder", report.Printable(c.dir))
+	}
+	c.view.Dir = dir
+	return nil
+}
+
+// abs returns the absolute form of a path on the command line.
+func (c *command) abs(path string) string {
+	if filepath.IsAbs(path) {
+		return filepath.Clean(path)
+	}
+	return filepath.Join(c.view.Dir, path)
 }
 
 // say writes a line to standard error.

@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/rolint/rolint/internal/baseline"
 	"github.com/rolint/rolint/internal/driver"
 	"github.com/rolint/rolint/internal/fix"
 	"github.com/rolint/rolint/internal/report"
@@ -15,7 +16,8 @@ import (
 // maxRounds bounds how often fixing is repeated: a fix may wait for one that it overlaps, or uncover another.
 const maxRounds = 5
 
-// A fixer applies fixes in memory and keeps those with which the code still compiles.
+// A fixer applies fixes in memory and keeps those with which the code still compiles
+// and, unless unsafe fixes are wanted, has no new finding.
 type fixer struct {
 	*linter
 	set     fix.Set
@@ -30,8 +32,11 @@ type fixID struct{ fn, message, title string }
 
 func idOf(f report.Finding) fixID { return fixID{f.Func, f.Message, f.Fix.Title} }
 
-func fixable(list []report.Finding) []report.Finding {
-	return slices.DeleteFunc(slices.Clone(list), func(f report.Finding) bool { return f.Fix == nil })
+// pending returns the findings whose fixes are still to be tried.
+func (f *fixer) pending() []report.Finding {
+	return slices.DeleteFunc(slices.Clone(f.out.Findings), func(x report.Finding) bool {
+		return x.Fix == nil || x.Fix.Unsafe != "" && !f.unsafeFixes || f.refused[idOf(x)]
+	})
 }
 
 func (l *linter) printFixes(ctx context.Context, out *outcome) error {
@@ -61,7 +66,7 @@ func (l *linter) applyFixes(ctx context.Context, out *outcome) (*outcome, error)
 func (l *linter) fixAll(ctx context.Context, out *outcome) (*fixer, error) {
 	f := &fixer{linter: l, out: out, refused: map[fixID]bool{}}
 	for range maxRounds {
-		list := slices.DeleteFunc(fixable(f.out.Findings), func(x report.Finding) bool { return f.refused[idOf(x)] })
+		list := f.pending()
 		if len(list) == 0 {
 			break
 		}
@@ -72,8 +77,8 @@ func (l *linter) fixAll(ctx context.Context, out *outcome) (*fixer, error) {
 	return f, nil
 }
 
-// round applies as many of the findings' fixes as compile together. When a
-// batch breaks the code, it halves the batch until it has the fix at fault.
+// round applies as many of the findings' fixes as are good together. When a
+// batch makes the code worse, it halves the batch until it has the fix at fault.
 func (f *fixer) round(ctx context.Context, list []report.Finding) error {
 	base := f.set
 	_, errs := base.Apply(fixesOf(list))
@@ -91,20 +96,37 @@ func (f *fixer) round(ctx context.Context, list []report.Finding) error {
 		batches = batches[1:]
 		set, _ := base.Apply(fixesOf(slices.Concat(kept, batch)))
 		out, err := f.analyze(ctx, set.Overlay())
-		broken, isBroken := errors.AsType[*driver.CodeError](err)
-		switch {
-		case err == nil:
-			kept, f.set, f.out = append(kept, batch...), set, out
-		case !isBroken:
+		var objection error
+		if broken, ok := errors.AsType[*driver.CodeError](err); ok {
+			objection = fmt.Errorf("the code would not compile: %w", broken)
+		} else if err != nil {
 			return err
+		} else {
+			objection = f.objection(out)
+		}
+		switch {
+		case objection == nil:
+			kept, f.set, f.out = append(kept, batch...), set, out
 		case len(batch) == 1:
-			f.refuse(batch[0], fmt.Errorf("the code would not compile: %w", broken))
+			f.refuse(batch[0], objection)
 		default:
 			batches = append(batches, batch[:len(batch)/2], batch[len(batch)/2:])
 		}
 	}
 	f.applied += len(kept)
 	return nil
+}
+
+// objection says how the code with some fixes is worse than without, if it is.
+func (f *fixer) objection(after *outcome) error {
+	if len(after.Faults) > len(f.out.Faults) {
+		return errors.New("the fixed code could not be analysed")
+	}
+	added := baseline.Added(f.out.all, after.all)
+	if len(added) == 0 || f.unsafeFixes {
+		return nil
+	}
+	return fmt.Errorf("it needs -unsafe-fixes, because it gives a new finding at %s: %s (%s)", f.view.Place(added[0].Pos), added[0].Message, added[0].Rule)
 }
 
 func (f *fixer) refuse(finding report.Finding, why error) {

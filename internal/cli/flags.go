@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"path/filepath"
 	"strings"
 
 	"github.com/rolint/rolint/internal/config"
@@ -15,7 +16,9 @@ import (
 // options are the command line.
 type options struct {
 	patterns      []string
-	format        string
+	dir           string
+	format        *outputFormat // nil if the flag is absent
+	outputFile    string
 	configFile    string
 	baseline      *string // nil if the flag is absent; empty for no baseline
 	writeBaseline string
@@ -24,7 +27,7 @@ type options struct {
 	tags          []string
 	explain       string
 
-	fix, diff, tests, verbose, version bool
+	fix, diff, unsafeFixes, pruneBaseline, tests, verbose, version bool
 }
 
 // flags returns the flags, which fill o. docs/cli.md repeats their descriptions, and a test compares the two.
@@ -45,7 +48,12 @@ func (o *options) flags() *flag.FlagSet {
 			return nil
 		})
 	}
-	fs.StringVar(&o.format, "format", "text", "write findings as `FORMAT`: text (the default), json, sarif or github")
+	required("C", "work in `DIR`, as if started there", &o.dir)
+	fs.Func("format", "write findings as `FORMAT`: "+formatNames(), func(s string) (err error) {
+		o.format, err = formatNamed(s)
+		return err
+	})
+	required("o", "write the chosen format to `FILE`, and the readable one to standard output", &o.outputFile)
 	fs.Func("fail-on", "exit with status 1 only for findings of `SEVERITY` or worse: error, warning, note (the default) or never", func(s string) error {
 		o.failOn = new(report.Threshold)
 		return o.failOn.Set(s)
@@ -55,6 +63,8 @@ func (o *options) flags() *flag.FlagSet {
 		return nil
 	})
 	required("write-baseline", "accept the present findings by recording them in `FILE`", &o.writeBaseline)
+	fs.BoolVar(&o.pruneBaseline, "prune-baseline", false, "drop the baseline's stale entries and record renames, accepting nothing new")
+	fs.BoolVar(&o.unsafeFixes, "unsafe-fixes", false, "with -fix or -diff, also make the fixes that may change behaviour")
 	fs.BoolVar(&o.fix, "fix", false, "apply the safe fixes, then report what remains")
 	fs.BoolVar(&o.diff, "diff", false, "print the safe fixes as a unified diff and change nothing")
 	required("config", "read settings from `FILE` instead of the nearest .rolint.yml", &o.configFile)
@@ -66,7 +76,7 @@ func (o *options) flags() *flag.FlagSet {
 	})
 	fs.BoolVar(&o.tests, "tests", false, "check test files too")
 	required("explain", "print the manual page of `RULE`", &o.explain)
-	fs.BoolVar(&o.verbose, "v", false, "list every cause and step, and what could not be followed")
+	fs.BoolVar(&o.verbose, "v", false, "list every finding, cause and step, and what could not be followed or checked")
 	fs.BoolVar(&o.version, "version", false, "print the version")
 	return fs
 }
@@ -90,16 +100,38 @@ func (o *options) parse(args []string) error {
 	if len(o.patterns) == 0 {
 		o.patterns = []string{"./..."}
 	}
+	if o.outputFile == "-" {
+		o.outputFile = ""
+	}
+	return o.checkCombination()
+}
+
+func (o *options) checkCombination() error {
 	switch {
-	case report.Formats[o.format] == nil:
-		return fmt.Errorf("unknown format %q: use text, json, sarif or github", o.format)
-	case o.diff && o.format != "text":
-		return fmt.Errorf("-diff and -format %s both need standard output", o.format)
-	case o.writeBaseline != "" && (o.fix || o.diff || o.baseline != nil):
-		return errors.New("-write-baseline cannot be combined with -baseline, -fix or -diff")
+	case isPattern(o.writeBaseline):
+		return fmt.Errorf("-write-baseline takes a file, not packages: try -write-baseline .rolint-baseline %s", o.writeBaseline)
+	case isPattern(o.outputFile):
+		return fmt.Errorf("-o takes a file, and %s names packages", o.outputFile)
+	case o.baseline != nil && isPattern(*o.baseline):
+		return fmt.Errorf("-baseline takes a file, and %s names packages", *o.baseline)
+	case strings.HasPrefix(o.writeBaseline, "-"), strings.HasPrefix(o.outputFile, "-"):
+		return errors.New("-write-baseline and -o take a file; write ./ before a name that starts with a dash")
+	case filepath.Ext(o.writeBaseline) == ".go":
+		return fmt.Errorf("-write-baseline takes the file to write, and %s is Go source", o.writeBaseline)
+	case o.diff && o.format != nil && o.format != text && o.outputFile == "":
+		return fmt.Errorf("-diff and -format %s both need standard output; add -o FILE", o.format.name)
+	case o.writeBaseline != "" && (o.fix || o.diff || o.baseline != nil || o.pruneBaseline):
+		return errors.New("-write-baseline cannot be combined with -baseline, -prune-baseline, -fix or -diff")
+	case o.pruneBaseline && o.diff:
+		return errors.New("-prune-baseline cannot be combined with -diff, which changes nothing")
+	case o.unsafeFixes && !o.fix && !o.diff:
+		return errors.New("-unsafe-fixes needs -fix or -diff")
 	}
 	return nil
 }
+
+// isPattern reports whether a flag that needs a file has swallowed the packages.
+func isPattern(value string) bool { return value != "" && filepath.Base(value) == "..." }
 
 func withNearestFlag(err error, fs *flag.FlagSet) error {
 	name, unknown := strings.CutPrefix(err.Error(), "flag provided but not defined: -")

@@ -18,6 +18,7 @@ func help() string {
 
 Usage:
   rolint [flags] [packages]    (./... if none are given)
+  rolint help [RULE]
   go vet -vettool=$(which rolint) [packages]
 
 Flags:
@@ -35,10 +36,21 @@ Environment:
   ROLINT_CACHE	the cache folder, or off
   NO_COLOR	if not empty, no colour and no progress line
 
-Exit status: 0 clean, 1 findings, 2 could not do the job.
+Exit status: 0 clean, 1 findings (see -fail-on), 2 could not do the job.
 `)
 	w.Flush()
 	return out.String()
+}
+
+// helpAsFlags turns "help" and "help RULE" into flags. No package can be meant: that would be "./help".
+func helpAsFlags(args []string) []string {
+	switch {
+	case len(args) == 0 || args[0] != "help":
+		return args
+	case len(args) == 2 && !strings.HasPrefix(args[1], "-"):
+		return []string{"-explain", args[1]}
+	}
+	return []string{"-help"}
 }
 
 func describe(id rule.ID) string {

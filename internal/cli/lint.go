@@ -3,8 +3,6 @@ package cli
 import (
 	"context"
 	"errors"
-	"os"
-	"path/filepath"
 	"slices"
 
 	"github.com/rolint/rolint/internal/baseline"
@@ -31,6 +29,8 @@ type outcome struct {
 	report.Result
 	// all holds those that it does, too.
 	all []report.Finding
+	// match has the baseline under the names that the code has now.
+	match baseline.Match
 }
 
 func (c *command) lint(ctx context.Context) (int, error) {
@@ -40,6 +40,9 @@ func (c *command) lint(ctx context.Context) (int, error) {
 	}
 	l := &linter{command: c, config: cfg, loader: driver.NewLoader()}
 	if err := l.loadBaseline(); err != nil {
+		return failed, err
+	}
+	if err := l.checkOutputFile(); err != nil {
 		return failed, err
 	}
 	out, err := l.analyze(ctx, nil)
@@ -54,21 +57,28 @@ func (c *command) lint(ctx context.Context) (int, error) {
 	case c.fix:
 		out, err = l.applyFixes(ctx, out)
 	}
-	if err == nil && !c.diff {
-		err = report.Formats[c.format](c.formatView(), c.stdout, &out.Result)
+	if err == nil {
+		err = l.print(&out.Result)
 	}
 	if err != nil {
 		return failed, err
 	}
 	l.notes(out)
-	l.nameStale(out)
+	if !c.pruneBaseline {
+		l.nameStale(out)
+	} else if err := l.prune(out); err != nil {
+		return failed, err
+	}
 	l.summarize(out)
 	return out.status(cfg.FailOn), nil
 }
 
+// incomplete reports whether some of the code was not analysed.
+func (o *outcome) incomplete() bool { return len(o.Faults) > 0 }
+
 func (o *outcome) status(failOn report.Threshold) int {
 	switch {
-	case len(o.Faults) > 0:
+	case o.incomplete():
 		return failed
 	case slices.ContainsFunc(o.Findings, failOn.Fails):
 		return findings
@@ -78,7 +88,7 @@ func (o *outcome) status(failOn report.Threshold) int {
 
 func (c *command) loadConfig() (cfg *config.Config, err error) {
 	if c.configFile != "" {
-		cfg, err = config.Load(c.configFile)
+		cfg, err = config.Load(c.abs(c.configFile))
 	} else {
 		cfg, err = config.Find(c.view.Dir)
 	}
@@ -115,30 +125,10 @@ func (l *linter) analyze(ctx context.Context, overlay map[string][]byte) (*outco
 	if err != nil {
 		return nil, err
 	}
-	out := &outcome{program, *result, result.Findings}
-	out.Findings = l.accepted.Filter(out.all)
+	out := &outcome{program, *result, result.Findings, l.accepted.Match(result.Findings, overlay)}
+	out.Findings = out.match.Fresh
 	for _, w := range program.Warnings {
 		out.Warnings = append(out.Warnings, report.Note{Text: w})
 	}
 	return out, nil
-}
-
-// formatView returns the view for standard output. GitHub looks paths up from
-// the root of the repository, wherever the step ran.
-func (c *command) formatView() report.View {
-	view := c.view
-	workspace := os.Getenv("GITHUB_WORKSPACE")
-	if c.format != "github" && c.format != "sarif" || workspace == "" {
-		return view
-	}
-	if rel, err := filepath.Rel(workspace, view.Dir); err != nil || !filepath.IsLocal(rel) {
-		return view
-	}
-	for view.Dir != filepath.Clean(workspace) && view.Dir != filepath.Dir(view.Dir) {
-		if _, err := os.Lstat(filepath.Join(view.Dir, ".git")); err == nil {
-			break
-		}
-		view.Dir = filepath.Dir(view.Dir)
-	}
-	return view
 }

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/rolint/rolint/internal/report"
@@ -14,6 +15,10 @@ const listedNotes = 20
 func (l *linter) notes(out *outcome) {
 	if l.verbose {
 		l.list("not followed: ", out.Unfollowed)
+		for _, u := range out.Unchecked {
+			l.say("not fully checked: %s", l.view.Note(u.Note()))
+		}
+		l.list("unused setting: ", out.Idle)
 	}
 	l.list("warning: ", out.Warnings)
 	l.list("internal error, please report it: ", out.Faults)
@@ -30,17 +35,30 @@ func (l *linter) list(prefix string, notes []report.Note) {
 }
 
 func (l *linter) summarize(out *outcome) {
-	for _, line := range l.view.Hotspots(out.Findings) {
-		l.say("%s", line)
+	if l.diff || l.stdoutFormat() != pretty { // which groups by cause itself
+		for _, line := range l.view.Hotspots(out.Findings) {
+			l.say("%s", line)
+		}
 	}
-	parts := []string{report.Count(out.Transactions, "transaction") + " checked", report.Count(len(out.Findings), "finding")}
+	partly := out.PartlyChecked()
+	parts := []string{report.Count(out.Transactions-partly, "transaction") + " checked", report.Count(len(out.Findings), "finding")}
 	if n := len(out.all) - len(out.Findings); n > 0 {
 		parts = append(parts, fmt.Sprintf("%d more in the baseline", n))
 	}
-	if n := len(fixable(out.Findings)); n > 0 && (!l.fix || l.diff) {
-		parts = append(parts, fmt.Sprintf("%d fixable with -fix", n))
+	safe, unsafe := report.Fixable(out.Findings)
+	if safe > 0 && (!l.fix || l.diff) {
+		parts = append(parts, fmt.Sprintf("%d fixable with -fix", safe))
 	}
-	if len(out.Faults) > 0 {
+	if unsafe > 0 && !l.unsafeFixes {
+		parts = append(parts, fmt.Sprintf("%d with a fix that needs -unsafe-fixes", unsafe))
+	}
+	if len(out.Findings) > 0 && !slices.ContainsFunc(out.Findings, l.config.FailOn.Fails) {
+		parts = append(parts, fmt.Sprintf("passing with fail-on %s", l.config.FailOn))
+	}
+	if partly > 0 {
+		parts = append(parts, report.Count(partly, "more transaction")+" not fully checked (-v says why)")
+	}
+	if out.incomplete() {
 		parts = append(parts, "but the analysis is incomplete")
 	}
 	l.say("%s", strings.Join(parts, ", "))

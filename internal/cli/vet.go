@@ -9,7 +9,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/analysis/unitchecker"
 
@@ -81,7 +80,7 @@ func configuredFolders() []string {
 		fs.WalkDir(os.DirFS(root), ".", func(path string, d fs.DirEntry, err error) error {
 			switch {
 			case err != nil || path == ".":
-			case d.IsDir() && skippedByGo(d.Name()):
+			case d.IsDir() && config.SkippedByGo(d.Name()):
 				return fs.SkipDir
 			case slices.Contains(config.FileNames, d.Name()):
 				dirs = append(dirs, filepath.Join(root, filepath.Dir(path)))
@@ -90,8 +89,4 @@ func configuredFolders() []string {
 		})
 	}
 	return dirs
-}
-
-func skippedByGo(folder string) bool {
-	return strings.HasPrefix(folder, ".") || strings.HasPrefix(folder, "_") || folder == "testdata" || folder == "vendor" || folder == "node_modules"
 }

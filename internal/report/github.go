@@ -8,6 +8,7 @@ import (
 )
 
 var (
+	githubCommands = map[Severity]string{SeverityError: "error", SeverityWarning: "warning", SeverityNote: "notice"}
 	githubData     = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A")
 	githubProperty = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C")
 )
@@ -16,15 +17,15 @@ var (
 func (v View) GitHub(w io.Writer, r *Result) error {
 	v.Colour = false
 	out := bufio.NewWriter(w)
-	cols := columns{}
+	sources := Sources{}
 	for _, f := range r.Findings {
-		fmt.Fprintf(out, "::error file=%s,line=%d,col=%d", githubProperty.Replace(v.Path(f.Pos.File)), f.Pos.Line, cols.of(f.Pos))
+		fmt.Fprintf(out, "::%s file=%s,line=%d,col=%d", githubCommands[f.Severity], githubProperty.Replace(v.Path(f.Pos.File)), f.Pos.Line, sources.column(f.Pos))
 		// GitHub drops the columns of an annotation that spans lines.
 		if f.End.Line == f.Pos.Line && f.End.Col > f.Pos.Col {
-			fmt.Fprintf(out, ",endColumn=%d", cols.of(f.End))
+			fmt.Fprintf(out, ",endColumn=%d", sources.column(f.End))
 		}
 		// Each annotation is read alone, so it folds no steps that only another shows.
-		lines := append([]string{Printable(f.Message)}, v.details(f, &tails{})...)
+		lines := append([]string{Printable(f.Headline())}, v.details(f, &tails{})...)
 		fmt.Fprintf(out, ",title=%s::%s\n", githubProperty.Replace(string(f.Rule)), githubData.Replace(strings.Join(lines, "\n"+indent)))
 	}
 	return out.Flush()

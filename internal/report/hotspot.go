@@ -58,10 +58,7 @@ func (v View) Hotspots(findings []Finding) []string {
 func endings(f Finding) map[ending]string {
 	ends := map[ending]string{}
 	for _, c := range slices.Backward(f.Causes) {
-		if c.Known || len(c.Chain) <= c.Plumbing {
-			continue
-		}
-		if last := c.Chain[len(c.Chain)-1-c.Plumbing]; last.Pos.File != "" {
+		if last, ok := c.end(); ok && !c.Known {
 			ends[ending{f.Rule, last.Pos.File, last.Pos.Line}] = last.Text
 		}
 	}
@@ -91,10 +88,8 @@ func hotspots(ends []map[ending]string) []hotspot {
 
 // advice says what mending the place achieves. settled counts the findings that end nowhere else.
 func (h hotspot) advice(settled int) string {
-	remedy := "one fix or //lint:ignore there"
-	if h.rule == rule.Slow {
-		remedy = "one fix, //tx:fast or //lint:ignore there"
-	}
+	// Not //tx:fast, which would declare a real mail or HTTP call quick.
+	const remedy = "one fix or //lint:ignore there"
 	switch settled {
 	case len(h.findings):
 		return remedy + " settles them all"

@@ -12,12 +12,13 @@ import (
 // The JSON format is a public contract: docs/cli.md describes it.
 type (
 	jsonResult struct {
-		Version      int           `json:"version"`
-		Transactions int           `json:"transactions"`
-		Findings     []jsonFinding `json:"findings"`
-		Warnings     []jsonNote    `json:"warnings"`
-		Unfollowed   []jsonNote    `json:"unfollowed"`
-		Faults       []jsonNote    `json:"faults"`
+		Version      int             `json:"version"`
+		Transactions int             `json:"transactions"`
+		Findings     []jsonFinding   `json:"findings"`
+		Unchecked    []jsonUnchecked `json:"unchecked"`
+		Warnings     []jsonNote      `json:"warnings"`
+		Unfollowed   []jsonNote      `json:"unfollowed"`
+		Faults       []jsonNote      `json:"faults"`
 	}
 	jsonPos struct {
 		File   string `json:"file,omitempty"`
@@ -33,24 +34,40 @@ type (
 		jsonPos
 		Message string `json:"message"`
 	}
+	jsonUnchecked struct {
+		jsonPos
+		Function string    `json:"function"`
+		Rules    []rule.ID `json:"rules"`
+		Reason   string    `json:"reason"`
+	}
 	jsonFinding struct {
 		Rule rule.ID `json:"rule"`
 		jsonRange
 		Function    string      `json:"function"`
 		Message     string      `json:"message"`
 		Fingerprint string      `json:"fingerprint"`
+		Severity    string      `json:"severity"`
+		Certainty   string      `json:"certainty"`
 		Causes      []jsonCause `json:"causes"`
 		Fix         *jsonFix    `json:"fix,omitempty"`
+		// An unsafe fix has a field of its own, because scripts apply whatever is in "fix".
+		UnsafeFix *jsonFix `json:"unsafeFix,omitempty"`
 	}
 	jsonCause struct {
-		Key       string     `json:"key"`
-		Message   string     `json:"message"`
-		Baselined bool       `json:"baselined,omitempty"`
-		Chain     []jsonNote `json:"chain"`
+		Key       string      `json:"key"`
+		Message   string      `json:"message"`
+		Baselined bool        `json:"baselined,omitempty"`
+		Chain     []jsonNote  `json:"chain"`
+		Guesses   []jsonGuess `json:"guesses,omitempty"`
+	}
+	jsonGuess struct {
+		Name string `json:"name"`
+		jsonNote
 	}
 	jsonFix struct {
-		Title string     `json:"title"`
-		Edits []jsonEdit `json:"edits"`
+		Title  string     `json:"title"`
+		Reason string     `json:"reason,omitempty"`
+		Edits  []jsonEdit `json:"edits"`
 	}
 	jsonEdit struct {
 		jsonRange
@@ -65,6 +82,7 @@ func (v View) JSON(w io.Writer, r *Result) error {
 		Version:      1,
 		Transactions: r.Transactions,
 		Findings:     each(r.Findings, v.jsonFinding),
+		Unchecked:    each(r.Unchecked, v.jsonUnchecked),
 		Warnings:     each(r.Warnings, v.jsonNote),
 		Unfollowed:   each(r.Unfollowed, v.jsonNote),
 		Faults:       each(r.Faults, v.jsonNote),
@@ -76,16 +94,34 @@ func (v View) JSON(w io.Writer, r *Result) error {
 }
 
 func (v View) jsonFinding(f Finding) jsonFinding {
-	out := jsonFinding{Rule: f.Rule, jsonRange: v.jsonRange(f.Pos, f.End), Function: f.Func, Message: f.Message}
-	out.Causes = each(f.Causes, func(c Cause) jsonCause {
-		return jsonCause{c.Key, c.Text, c.Known, each(c.Chain, func(s Step) jsonNote { return v.jsonNote(Note(s)) })}
-	})
-	if f.Fix != nil {
-		out.Fix = &jsonFix{f.Fix.Title, each(f.Fix.Edits, func(e Edit) jsonEdit {
-			return jsonEdit{v.jsonRange(e.Pos, e.End), e.Old, e.New}
-		})}
+	out := jsonFinding{
+		Rule: f.Rule, Severity: f.Severity.String(), Certainty: f.Certainty.String(),
+		jsonRange: v.jsonRange(f.Pos, f.End), Function: f.Func, Message: f.Message, Causes: each(f.Causes, v.jsonCause),
+	}
+	if f.Fix != nil && f.Fix.Unsafe == "" {
+		out.Fix = v.jsonFix(f.Fix)
+	} else if f.Fix != nil {
+		out.UnsafeFix = v.jsonFix(f.Fix)
 	}
 	return out
+}
+
+func (v View) jsonCause(c Cause) jsonCause {
+	return jsonCause{
+		Key: c.Key, Message: c.Text, Baselined: c.Known,
+		Chain:   each(c.Chain, func(s Step) jsonNote { return v.jsonNote(Note(s)) }),
+		Guesses: each(c.Guesses, func(g Guess) jsonGuess { return jsonGuess{g.Name, v.jsonNote(Note{g.Pos, g.Sentence()})} }),
+	}
+}
+
+func (v View) jsonFix(f *Fix) *jsonFix {
+	return &jsonFix{f.Title, f.Unsafe, each(f.Edits, func(e Edit) jsonEdit {
+		return jsonEdit{v.jsonRange(e.Pos, e.End), e.Old, e.New}
+	})}
+}
+
+func (v View) jsonUnchecked(u Unchecked) jsonUnchecked {
+	return jsonUnchecked{v.jsonPos(u.Pos), u.Func, append([]rule.ID{}, u.Rules...), u.Reason}
 }
 
 func (v View) jsonPos(p Pos) jsonPos {

@@ -2,6 +2,10 @@
 package report
 
 import (
+	"cmp"
+	"fmt"
+	"strings"
+
 	"github.com/rolint/rolint/internal/position"
 	"github.com/rolint/rolint/internal/rule"
 )
@@ -24,6 +28,9 @@ type Guess struct {
 	// Text is a clause that completes "assumes that": "s.mailer is an SMTPMailer".
 	Text string
 }
+
+// Sentence returns the guess as a line of a chain.
+func (g Guess) Sentence() string { return "assumes that " + g.Text }
 
 // A Cause is one problem that a reported call leads to.
 type Cause struct {
@@ -77,6 +84,14 @@ type Finding struct {
 	Fix    *Fix
 }
 
+// Headline returns the message, marked if the finding rests on a guess, for a format with no field for that.
+func (f Finding) Headline() string {
+	if f.Certainty == Possible {
+		return f.Message + " [possible]"
+	}
+	return f.Message
+}
+
 // A Note is a line for standard error. Pos may be zero.
 type Note struct {
 	Pos  Pos
@@ -93,6 +108,12 @@ type Unchecked struct {
 	Reason string
 }
 
+// Note says what was skipped, and why.
+func (u Unchecked) Note() Note {
+	rules := strings.Join(each(u.Rules, func(id rule.ID) string { return string(id) }), ", ")
+	return Note{u.Pos, fmt.Sprintf("%s skipped this transaction: %s", cmp.Or(rules, "some rules"), u.Reason)}
+}
+
 // A Result is everything that one analysis has to say, sorted.
 type Result struct {
 	Findings []Finding
@@ -106,6 +127,17 @@ type Result struct {
 	Warnings []Note
 	// Unfollowed lists calls and SQL text inside transactions that could not be followed.
 	Unfollowed []Note
+	// Idle names the settings that select nothing.
+	Idle []Note
 	// Faults name functions that rolint itself failed on. Any fault means exit status 2.
 	Faults []Note
+}
+
+// PartlyChecked counts the transactions in Unchecked.
+func (r *Result) PartlyChecked() int {
+	starts := map[Pos]bool{}
+	for _, u := range r.Unchecked {
+		starts[u.Pos] = true
+	}
+	return len(starts)
 }

@@ -14,7 +14,7 @@ import (
 
 var view = View{Dir: filepath.FromSlash("/project")}
 
-func at(line int) Pos { return Pos{filepath.Join(view.Dir, "a.go"), line, 2} }
+func at(line int) Pos { return Pos{File: filepath.Join(view.Dir, "a.go"), Line: line, Col: 2} }
 
 // cause has a step at each of the lines.
 func cause(name string, lines ...int) Cause {
@@ -25,10 +25,15 @@ func finding(line int, causes ...Cause) Finding {
 	return Finding{Rule: rule.Slow, Pos: at(line), Func: "p.F", Message: "slow", Causes: causes}
 }
 
+var formats = map[string]Format{
+	"text": View.Text, "pretty": View.Pretty, "short": View.Short, "json": View.JSON,
+	"sarif": View.SARIF, "github": View.GitHub, "gitlab": View.GitLab, "checkstyle": View.Checkstyle,
+}
+
 func render(t *testing.T, v View, format string, findings ...Finding) string {
 	t.Helper()
 	var out strings.Builder
-	if err := Formats[format](v, &out, &Result{Findings: findings}); err != nil {
+	if err := formats[format](v, &out, &Result{Findings: findings}); err != nil {
 		t.Fatal(err)
 	}
 	return out.String()
@@ -107,22 +112,22 @@ func TestHotspots(t *testing.T) {
 	a, b, c := cause("a", 1, 50), cause("b", 60), cause("c", 70)
 	list := []Finding{finding(1, a), finding(2, a, a), finding(3, a), finding(4, b), finding(5, b, c), finding(6, b, c), finding(7, b)}
 	check(t, strings.Join(view.Hotspots(list), "\n"), `
-4 findings end at a.go:60 (step 60): one fix, //tx:fast or //lint:ignore there settles 2 and removes that cause from the rest
-3 findings end at a.go:50 (step 50): one fix, //tx:fast or //lint:ignore there settles them all`)
+4 findings end at a.go:60 (step 60): one fix or //lint:ignore there settles 2 and removes that cause from the rest
+3 findings end at a.go:50 (step 50): one fix or //lint:ignore there settles them all`)
 	check(t, strings.Join(view.Hotspots([]Finding{finding(1, b, c), finding(2, c, b), finding(3, b, c)}), "\n"), `
-3 findings end at a.go:60, 70 (step 60): one fix, //tx:fast or //lint:ignore there settles them all`)
+3 findings end at a.go:60, 70 (step 60): one fix or //lint:ignore there settles them all`)
 }
 
 func TestTextStaysText(t *testing.T) {
 	const hostile = "SELECT '%0A'\r\n::error::x \x1b[2J \xff {0} [a](1) <b>"
-	pos := Pos{filepath.Join(view.Dir, "a:b, c%#\n.go"), 1, 2}
+	pos := Pos{File: filepath.Join(view.Dir, "a:b, c%#\n.go"), Line: 1, Col: 2}
 	f := Finding{Rule: rule.Write, Pos: pos, Message: hostile, Causes: []Cause{{Chain: []Step{{pos, "x\ny"}}}}}
 	check(t, render(t, view, "text", f), `
 a:b, c%#\n.go:1:2: SELECT '%0A'\r\n::error::x \x1b[2J \xff {0} [a](1) <b> (readonlywrite/write)
     a:b, c%#\n.go:1: x\ny
 `)
 	check(t, render(t, view, "github", f), `
-::error file=a%3Ab%2C c%25#%0A.go,line=1,col=2,title=readonlywrite/write::SELECT '%250A'\r\n::error::x \x1b[2J \xff {0} [a](1) <b>%0A    a:b, c%25#\n.go:1: x\ny
+::warning file=a%3Ab%2C c%25#%0A.go,line=1,col=2,title=readonlywrite/write::SELECT '%250A'\r\n::error::x \x1b[2J \xff {0} [a](1) <b>%0A    a:b, c%25#\n.go:1: x\ny
 `)
 	result := decode[sarifLog](t, render(t, view, "sarif", f)).Runs[0].Results[0]
 	check(t, result.Locations[0].Physical.Artifact.URI, "a%3Ab,%20c%25%23%0A.go")
@@ -145,7 +150,7 @@ func TestColumnsCountCharacters(t *testing.T) {
 	if err := os.WriteFile(file, []byte("\n/*é😀*/f(é)\n"), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	f := Finding{Rule: rule.Slow, Pos: Pos{file, 2, 11}, End: Pos{file, 2, 16}}
+	f := Finding{Rule: rule.Slow, Pos: Pos{File: file, Line: 2, Col: 11}, End: Pos{File: file, Line: 2, Col: 16}}
 	if got := decode[sarifLog](t, render(t, v, "sarif", f)).Runs[0].Results[0].Locations[0].Physical.Region; got != (sarifRegion{2, 8, 2, 12}) {
 		t.Errorf("SARIF region %v", got)
 	}
@@ -163,8 +168,8 @@ func TestFingerprints(t *testing.T) {
 }
 
 func TestEmptyListsAreNotNull(t *testing.T) {
-	for _, format := range []string{"json", "sarif"} {
-		if got := render(t, view, format); strings.Contains(got, ": null") {
+	for _, format := range []string{"json", "sarif", "gitlab"} {
+		if got := render(t, view, format); strings.Contains(got, ": null") || got == "null\n" {
 			t.Errorf("%s:\n%s", format, got)
 		}
 	}

@@ -17,31 +17,43 @@ const (
 
 // SARIF writes the result as a SARIF 2.1.0 log, with a code flow for each cause.
 func (v View) SARIF(w io.Writer, r *Result) error {
-	s := sarifWriter{v, columns{}}
+	s := sarifWriter{v, Sources{}, map[string][]string{}}
 	run := sarifRun{
 		Tool: sarifTool{sarifDriver{"rolint", v.Version, rule.Home, each(rule.All, describeRule)}},
 		Invocations: []sarifInvocation{{
-			Successful:    len(r.Faults) == 0,
-			Notifications: append(s.notifications("error", r.Faults), s.notifications("warning", r.Warnings)...),
+			Successful: len(r.Faults) == 0,
+			Notifications: slices.Concat(
+				s.notifications("error", r.Faults), s.notifications("warning", r.Warnings), s.notifications("note", each(r.Unchecked, Unchecked.Note)),
+			),
 		}},
 		Bases:      map[string]sarifArtifact{sarifBase: {URI: strings.TrimSuffix(fileURI(v.Dir), "/") + "/"}},
 		ColumnKind: "utf16CodeUnits",
 		Results:    each(r.Findings, s.result),
 	}
 	for i, print := range fingerprints(r.Findings) {
-		run.Results[i].Fingerprints = map[string]string{"rolint/v1": print}
+		run.Results[i].Fingerprints["rolint/v1"] = print
 	}
 	return encode(w, sarifLog{sarifSchema, "2.1.0", []sarifRun{run}})
 }
 
 func describeRule(id rule.ID) sarifRule {
 	summary := sarifText{Text: id.Summary()}
-	return sarifRule{id, summary, summary, sarifText{id.Doc(), id.Doc()}, id.URL(), sarifRuleDefaults{!id.OptIn(), "error"}}
+	// Each result has its own level, by what would happen to that code.
+	level := SeverityWarning
+	if id.OptIn() {
+		level = SeverityNote
+	}
+	return sarifRule{
+		ID: id, Short: summary, Full: summary, Help: sarifText{id.Doc(), id.Doc()}, HelpURI: id.URL(),
+		Default:    sarifRuleDefaults{!id.OptIn(), level.String()},
+		Properties: sarifRuleProperties{Tags: []string{"reliability", "database", "transactions", id.Analyzer()}},
+	}
 }
 
 type sarifWriter struct {
-	view View
-	cols columns
+	view       View
+	sources    Sources
+	lineHashes map[string][]string // by file
 }
 
 func (s sarifWriter) result(f Finding) sarifResult {
@@ -50,21 +62,36 @@ func (s sarifWriter) result(f Finding) sarifResult {
 		at.Logical = []sarifLogical{{f.Func}}
 	}
 	result := sarifResult{
-		RuleID:    f.Rule,
-		RuleIndex: slices.Index(rule.All, f.Rule),
-		Level:     "error",
-		Message:   sarifMessage(f.Message),
-		Locations: []sarifLocation{at},
+		RuleID:       f.Rule,
+		RuleIndex:    slices.Index(rule.All, f.Rule),
+		Level:        f.Severity.String(),
+		Message:      sarifMessage(f.Headline()),
+		Fingerprints: s.githubFingerprint(f.Pos),
+		Properties:   sarifResultProperties{f.Certainty.String()},
+		Locations:    []sarifLocation{at},
 	}
 	for _, c := range f.Causes {
 		if len(c.Chain) > 0 {
-			result.CodeFlows = append(result.CodeFlows, sarifCodeFlow{sarifMessage(c.Text), []sarifThreadFlow{{each(c.Chain, s.step)}}})
+			about := strings.Join(append([]string{c.Text}, each(c.Guesses, Guess.Sentence)...), "; ")
+			result.CodeFlows = append(result.CodeFlows, sarifCodeFlow{sarifMessage(about), []sarifThreadFlow{{each(c.Chain, s.step)}}})
 		}
 	}
-	if f.Fix != nil && len(f.Fix.Edits) > 0 {
+	if f.Fix != nil && f.Fix.Unsafe == "" && len(f.Fix.Edits) > 0 {
 		result.Fixes = []sarifFix{s.fix(f.Fix)}
 	}
 	return result
+}
+
+// githubFingerprint returns an empty map if the file cannot be read.
+func (s sarifWriter) githubFingerprint(pos Pos) map[string]string {
+	if lines := s.sources.lines(pos.File); lines != nil && s.lineHashes[pos.File] == nil {
+		s.lineHashes[pos.File] = lineHashes(strings.Join(lines, "\n"))
+	}
+	hashes := s.lineHashes[pos.File]
+	if pos.Line < 1 || pos.Line > len(hashes) {
+		return map[string]string{}
+	}
+	return map[string]string{"primaryLocationLineHash": hashes[pos.Line-1]}
 }
 
 func (s sarifWriter) step(step Step) sarifStep {
@@ -107,9 +134,9 @@ func (s sarifWriter) region(pos, end Pos) sarifRegion {
 	if pos.Line < 1 {
 		return sarifRegion{}
 	}
-	r := sarifRegion{StartLine: pos.Line, StartColumn: s.cols.of(pos)}
+	r := sarifRegion{StartLine: pos.Line, StartColumn: s.sources.column(pos)}
 	if end.Line >= pos.Line {
-		r.EndLine, r.EndColumn = end.Line, s.cols.of(Pos{pos.File, end.Line, end.Col})
+		r.EndLine, r.EndColumn = end.Line, s.sources.column(Pos{File: pos.File, Line: end.Line, Col: end.Col})
 	}
 	return r
 }

@@ -26,12 +26,19 @@ type (
 		Rules   []sarifRule `json:"rules"`
 	}
 	sarifRule struct {
-		ID      rule.ID           `json:"id"`
-		Short   sarifText         `json:"shortDescription"`
-		Full    sarifText         `json:"fullDescription"`
-		Help    sarifText         `json:"help"`
-		HelpURI string            `json:"helpUri"`
-		Default sarifRuleDefaults `json:"defaultConfiguration"`
+		ID         rule.ID             `json:"id"`
+		Short      sarifText           `json:"shortDescription"`
+		Full       sarifText           `json:"fullDescription"`
+		Help       sarifText           `json:"help"`
+		HelpURI    string              `json:"helpUri"`
+		Default    sarifRuleDefaults   `json:"defaultConfiguration"`
+		Properties sarifRuleProperties `json:"properties"`
+	}
+	sarifRuleProperties struct {
+		Tags []string `json:"tags"`
+	}
+	sarifResultProperties struct {
+		Certainty string `json:"certainty"`
 	}
 	sarifRuleDefaults struct {
 		Enabled bool   `json:"enabled"`
@@ -51,14 +58,15 @@ type (
 		Locations []sarifLocation `json:"locations,omitempty"`
 	}
 	sarifResult struct {
-		RuleID       rule.ID           `json:"ruleId"`
-		RuleIndex    int               `json:"ruleIndex"`
-		Level        string            `json:"level"`
-		Message      sarifText         `json:"message"`
-		Locations    []sarifLocation   `json:"locations"`
-		Fingerprints map[string]string `json:"partialFingerprints"`
-		CodeFlows    []sarifCodeFlow   `json:"codeFlows,omitempty"`
-		Fixes        []sarifFix        `json:"fixes,omitempty"`
+		RuleID       rule.ID               `json:"ruleId"`
+		RuleIndex    int                   `json:"ruleIndex"`
+		Level        string                `json:"level"`
+		Message      sarifText             `json:"message"`
+		Locations    []sarifLocation       `json:"locations"`
+		Fingerprints map[string]string     `json:"partialFingerprints"`
+		CodeFlows    []sarifCodeFlow       `json:"codeFlows,omitempty"`
+		Fixes        []sarifFix            `json:"fixes,omitempty"`
+		Properties   sarifResultProperties `json:"properties"`
 	}
 	sarifLocation struct {
 		Physical *sarifPhysical `json:"physicalLocation,omitempty"`

@@ -23,28 +23,12 @@ func (v View) Text(w io.Writer, r *Result) error {
 	out := bufio.NewWriter(w)
 	shown := &tails{}
 	for _, f := range r.Findings {
-		at := fmt.Sprintf("%s:%d:", v.line(f.Pos), f.Pos.Col)
-		fmt.Fprintln(out, v.paint(bold, at), Printable(f.Message), v.paint(red, "("+string(f.Rule)+")"))
+		fmt.Fprintln(out, v.paint(bold, v.Place(f.Pos)+":"), Printable(f.Message), v.paint(red, "("+string(f.Rule)+")"))
 		for _, line := range v.details(f, shown) {
 			fmt.Fprintln(out, indent+v.paint(faint, line))
 		}
 	}
 	return out.Flush()
-}
-
-type style string
-
-const (
-	bold  style = "1"
-	faint style = "2"
-	red   style = "31"
-)
-
-func (v View) paint(s style, text string) string {
-	if !v.Colour {
-		return text
-	}
-	return "\x1b[" + string(s) + "m" + text + "\x1b[0m"
 }
 
 // details returns the lines that follow a finding's first. Chains that end in
@@ -72,6 +56,7 @@ func (v View) details(f Finding, shown *tails) []string {
 		listed = append(listed, c.Chain)
 		if i == 0 {
 			lines = append(lines, v.chain(f, c.Chain, shown)...)
+			lines = append(lines, v.remarks(c)...)
 			continue
 		}
 		label := "also: "
@@ -79,7 +64,7 @@ func (v View) details(f Finding, shown *tails) []string {
 			label = "new: "
 		}
 		lines = append(lines, label+Printable(c.Text))
-		for _, line := range v.chain(f, c.Chain[shared:], shown) {
+		for _, line := range slices.Concat(v.chain(f, c.Chain[shared:], shown), v.remarks(c)) {
 			lines = append(lines, indent+line)
 		}
 	}
@@ -90,6 +75,21 @@ func (v View) details(f Finding, shown *tails) []string {
 		lines = append(lines, fmt.Sprintf("and %s in the baseline", Count(known, "more cause")))
 	}
 	return lines
+}
+
+// remarks returns the lines that follow a cause's chain.
+func (v View) remarks(c Cause) []string {
+	lines := each(c.Guesses, v.guess)
+	if c.Grown {
+		lines = append(lines, grownRemark(c))
+	}
+	return lines
+}
+
+func (v View) guess(g Guess) string { return v.placed(g.Pos, g.Sentence()) }
+
+func grownRemark(c Cause) string {
+	return fmt.Sprintf("that function now has %d such calls, more than are in the baseline", c.Sites)
 }
 
 // sharedStart counts the first steps of b that repeat a, leaving b at least one.

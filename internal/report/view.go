@@ -15,22 +15,18 @@ type View struct {
 	Dir string
 	// Verbose lists every cause and every step in the formats that shorten them.
 	Verbose bool
-	// Colour styles the text format for a terminal.
+	// Colour styles the readable formats for a terminal.
 	Colour bool
 	// Version is rolint's, for the formats that record it.
 	Version string
+	// Baseline is the absolute path of the baseline in use, and Fixed says that the safe fixes
+	// have been tried. They decide what the reader is advised to do next.
+	Baseline string
+	Fixed    bool
 }
 
 // A Format writes a result.
 type Format func(View, io.Writer, *Result) error
-
-// Formats holds the output formats by name.
-var Formats = map[string]Format{
-	"text":   View.Text,
-	"json":   View.JSON,
-	"sarif":  View.SARIF,
-	"github": View.GitHub,
-}
 
 // Path returns an absolute path as the reader should see it.
 func (v View) Path(file string) string {
@@ -51,6 +47,9 @@ func (v View) Path(file string) string {
 
 // line returns "file:line".
 func (v View) line(p Pos) string { return Printable(v.Path(p.File)) + ":" + strconv.Itoa(p.Line) }
+
+// Place returns "file:line:column".
+func (v View) Place(p Pos) string { return v.line(p) + ":" + strconv.Itoa(p.Col) }
 
 // placed returns "file:line: text", or the text alone if there is no position.
 func (v View) placed(p Pos, text string) string {
