@@ -1,14 +1,7 @@
-// Package docs embeds the rule pages of the manual, so that the command's help
-// and the manual are one text.
+// Package docs gives the rule pages of the manual, which stand beside the rules under passes.
 package docs
 
-import "embed"
-
-//go:embed rules/*.md
-var pages embed.FS
+import "github.com/rolint/rolint/internal/rule"
 
 // Rule returns the Markdown page of a rule, such as ("longhold", "slow"), or "" if there is none.
-func Rule(analyzer, rule string) string {
-	page, _ := pages.ReadFile("rules/" + analyzer + "-" + rule + ".md")
-	return string(page)
-}
+func Rule(analyzer, name string) string { return rule.ID(analyzer + "/" + name).Doc() }

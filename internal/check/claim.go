@@ -5,78 +5,117 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/rolint/rolint/internal/program"
 	"github.com/rolint/rolint/internal/report"
 	"github.com/rolint/rolint/internal/rule"
 	"github.com/rolint/rolint/internal/trace"
 )
 
-// A claim is what a rule says about a hit.
-type claim struct {
-	rule rule.ID
-	// at is the step that the finding is about; its blame is where the finding stands.
-	at int
-	// The message is: the call, does, circumstance; advice.
-	does, circumstance, advice string
-	// what identifies the cause within the function where it ends.
-	what string
-	// start words the chain's first step, if the scope has no hold.
-	start string
-	// place, if set, is where the finding stands instead, and subject is then its first words.
-	place   *trace.Place
-	subject string
-	fix     *report.Fix
+// A Claim is what a rule says about a hit.
+type Claim struct {
+	// At is the step that the finding is about; its blame is where the finding stands.
+	At int
+	// The message is: the call, Does, Circumstance; Advice.
+	Does, Circumstance, Advice string
+	// What identifies the cause within the function where it ends. Baselines keep it, so it must never change.
+	What string
+	// Start words the chain's first step, if the scope has no hold.
+	Start string
+	// Place, if set, is where the finding stands instead.
+	Place *trace.Place
+	// Subject, if set, begins the message in place of the call.
+	Subject string
+	// Last, if set, words the chain's last step, after the name of its function: "leaves it open".
+	Last string
+	// Severity is a warning unless set.
+	Severity report.Severity
+	Fix      *report.Fix
 }
 
-// site returns a place in a form that identifies it.
-func site(p trace.Place) trace.Place { return trace.Place{Func: p.Func, Site: p.Site} }
+// A Problem is one cause of a finding, with one chain that leads to it.
+type Problem struct {
+	Rule    rule.ID
+	Package *program.Package
+	// Func is as in a [report.Finding].
+	Func     string
+	Pos, End report.Pos
+	Message  string
+	Severity report.Severity
+	Cause    report.Cause
+	Fix      *report.Fix
+	// Passes has every position at which an ignore directive silences it, also those inside wrappers that the chain omits.
+	Passes []report.Pos
+}
 
-// sink identifies where a hit ends.
-func sink(h *trace.Hit) trace.Place { return site(h.Event.Place) }
-
-// A route is where a hit's finding stands and where its chain ends.
-type route struct{ blamed, sink trace.Place }
-
-func routeOf(h *trace.Hit) route { return route{site(h.Step(h.Blamed(h.Last()))), sink(h)} }
-
-type problemKey struct {
-	rule     rule.ID
+// A claimKey is the same for claims that would be one cause of one finding.
+type claimKey struct {
 	at, sink trace.Place
 	what     string
-	marked   string
+	marked   string // the ignore directives that the chain passes
 }
 
-// An accusation is a claim with its evidence.
-type accusation struct {
-	claim
+// An evidence is a claim with its hit.
+type evidence struct {
+	Claim
 	hit   *trace.Hit
 	place trace.Place
 	steps int // after the blamed one
 }
 
-// report records a claim, unless there is one like it with a chain as short.
-func (c *Checker) report(h *trace.Hit, cl claim) {
-	blamed := h.Blamed(cl.at)
-	a := accusation{cl, h, h.Step(blamed), h.Last() - blamed}
-	if cl.place != nil {
-		a.place = *cl.place
+// Report records a claim, unless there is one like it with a chain as short.
+func (p *Pass) Report(h *trace.Hit, cl Claim) {
+	blamed := h.Blamed(cl.At)
+	e := evidence{cl, h, h.Step(blamed), h.Last() - blamed}
+	if cl.Place != nil {
+		e.place = *cl.Place
 	}
-	key := problemKey{rule: cl.rule, at: site(a.place), sink: sink(h), what: cl.what}
-	for p := range a.passes {
-		if c.Marked(p) {
-			key.marked += fmt.Sprint(p.Pos())
+	p.routes[e.route(h.Last())] = true
+	key := claimKey{at: e.place.Key(), sink: h.Sink(), what: cl.What}
+	for place := range e.passes {
+		if p.Ignores.marks(place) {
+			key.marked += fmt.Sprint(place.Pos())
 		}
 	}
-	if i, seen := c.seen[key]; !seen {
-		c.seen[key] = len(c.accusations)
-		c.accusations = append(c.accusations, a)
-	} else if a.steps < c.accusations[i].steps {
-		c.accusations[i] = a
+	i, seen := p.seen[key]
+	if !seen {
+		p.seen[key] = len(p.claims)
+		p.claims = append(p.claims, e)
+	} else if e.steps < p.claims[i].steps {
+		p.claims[i] = e
 	}
 }
 
-func (a *accusation) passes(yield func(trace.Place) bool) {
-	h := a.hit
-	if !yield(a.place) || h.Hold != nil && !yield(h.Start(a.place.Func)) {
+// Suggest records advice about the code from pos to end, which has no chain of calls.
+// It uses the claim's Subject, Does, Advice, What and Fix.
+func (p *Pass) Suggest(fn *program.Func, pos, end report.Pos, cl Claim) {
+	p.Add(Problem{
+		Package: fn.Package, Func: fn.DeclName(), Pos: pos, End: end, Passes: []report.Pos{pos}, Fix: cl.Fix,
+		Message: cl.Subject + " " + cl.Does + "; " + cl.Advice, Severity: report.SeverityNote,
+		Cause: report.Cause{Key: cl.What, Text: cl.Does, Chain: []report.Step{{Pos: pos, Text: Name(fn) + " " + cl.Does}}},
+	})
+}
+
+// Add records a problem that the rule has worded itself, unless a directive silences it.
+func (p *Pass) Add(problem Problem) {
+	problem.Rule = p.rule.ID
+	if !p.Ignores.silence(problem.Rule, problem.Pos, problem.Passes) {
+		p.problems = append(p.problems, problem)
+	}
+}
+
+// route returns the route of a finding about a step.
+func (e *evidence) route(step int) trace.Route {
+	route := trace.Route{Blamed: e.hit.Step(e.hit.Blamed(step)).Key(), Sink: e.hit.Sink()}
+	if e.hit.Kind == trace.Slow { // one finding is enough for a call that is slow either way
+		route.Sink = trace.Place{}
+	}
+	return route
+}
+
+// passes yields where the finding stands, where its hold begins, and every step.
+func (e *evidence) passes(yield func(trace.Place) bool) {
+	h := e.hit
+	if !yield(e.place) || h.Hold != nil && !yield(h.Start(e.place.Func)) {
 		return
 	}
 	for i := range h.Last() + 1 {
@@ -86,18 +125,19 @@ func (a *accusation) passes(yield func(trace.Place) bool) {
 	}
 }
 
-func (a *accusation) problem() Problem {
-	subject := cmp.Or(a.subject, a.place.Text())
-	does := strings.TrimSuffix(a.does, " ("+subject+")") // not "time.Sleep sleeps (time.Sleep)"
+func (e *evidence) problem() Problem {
+	subject := cmp.Or(e.Subject, e.place.Text())
+	does := strings.TrimSuffix(e.Does, " ("+subject+")") // not "time.Sleep sleeps (time.Sleep)"
+	blamed := e.hit.Blamed(e.At)
 	p := Problem{
-		Rule: a.rule, Func: a.place.Func, Pos: a.place.Pos(), End: a.place.End(), Fix: a.fix,
-		Message: fmt.Sprintf("%s %s %s; %s", subject, does, a.circumstance, a.advice),
+		Package: e.place.Func.Package, Func: e.place.Func.DeclName(), Pos: e.place.Pos(), End: e.place.End(),
+		Message: fmt.Sprintf("%s %s %s; %s", subject, does, e.Circumstance, e.Advice), Severity: e.Severity, Fix: e.Fix,
 		Cause: report.Cause{
-			Key: a.what + " in " + a.hit.Event.Func.DeclName(), Text: a.does,
-			Chain: chainOf(a.hit, a.hit.Blamed(a.at), a.claim), Plumbing: plumbing(a.hit, a.hit.Blamed(a.at)),
+			Key: e.What + " in " + e.hit.Event.Func.DeclName(), Text: e.Does,
+			Chain: chainOf(e.hit, blamed, e.Claim), Plumbing: plumbing(e.hit, blamed),
 		},
 	}
-	for place := range a.passes {
+	for place := range e.passes {
 		p.Passes = append(p.Passes, place.Pos())
 	}
 	return p

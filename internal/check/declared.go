@@ -8,31 +8,34 @@ import (
 	"github.com/rolint/rolint/internal/trace"
 )
 
-// A declared is a function marked //tx:readonly.
-type declared struct {
+// A Declared is a function marked //tx:readonly.
+type Declared struct {
 	trace.Scope
-	// held says that it opens no transaction and uses its caller's, so that it is
+	// Held says that it opens no transaction and uses its caller's, so that it is
 	// checked as if that were open, and read-only, throughout.
-	held bool
+	Held bool
 }
 
-const isDeclared = "is marked //tx:readonly"
+// IsDeclared is the [Claim.Start] of a rule that looks into a Declared.
+const IsDeclared = "is marked //tx:readonly"
 
 func (c *Checker) findDeclared() {
 	for _, fn := range c.Program.Funcs {
 		if fn.Symbol.Marks&ir.ReadOnly == 0 || !c.Selected(fn) {
 			continue
 		}
-		d := declared{Scope: trace.Scope{In: c.Machine.InTransaction(fn)}}
+		d := Declared{Scope: trace.Scope{In: c.Roots.InTransaction(fn)}}
 		for h := range d.Walk(trace.Query{Kinds: trace.Statement}) {
-			if d.held = h.Given && c.joinAt(h, true) < 0; d.held {
+			if h.Given && c.JoinAt(h, true) < 0 {
+				d.Held = true
 				break
 			}
 		}
-		if alone := c.Machine.Alone(fn); !d.held || c.wrapperOf(fn).opensItself {
-			d.In, d.held = alone, false
+		alone := c.Roots.Alone(fn)
+		if !d.Held || c.wrapperOf(fn).opensItself {
+			d.In, d.Held = alone, false
 		}
-		c.declared = append(c.declared, d)
+		c.Declared = append(c.Declared, d)
 	}
 }
 
@@ -40,7 +43,7 @@ func (c *Checker) findDeclared() {
 type wrapper struct {
 	// runs has the statements that it runs in a transaction of its own, and under
 	// the zero route its callbacks. The value says if that is read-write.
-	runs        map[route]bool
+	runs        map[trace.Route]bool
 	opensItself bool
 }
 
@@ -49,9 +52,9 @@ func (c *Checker) wrapperOf(fn *program.Func) *wrapper {
 	if w != nil {
 		return w
 	}
-	w = &wrapper{runs: map[route]bool{}}
+	w = &wrapper{runs: map[trace.Route]bool{}}
 	c.wrappers[fn] = w
-	acts := []*trace.Activation{c.Machine.Alone(fn)}
+	acts := []*trace.Activation{c.Roots.Alone(fn)}
 	for i := 0; i < len(acts); i++ {
 		for _, call := range acts[i].Calls {
 			if call.To.Reaches(trace.Begin) && !slices.Contains(acts, call.To) {
@@ -70,9 +73,9 @@ func (c *Checker) wrapperOf(fn *program.Func) *wrapper {
 
 func (w *wrapper) add(s trace.Scope) {
 	for h := range s.Walk(trace.Query{Kinds: trace.Statement | trace.Unfollowed}) {
-		var way route
+		var way trace.Route
 		if h.Kind == trace.Statement && len(h.On) > 0 {
-			way = routeOf(h)
+			way = h.Route()
 		} else if !h.Opaque {
 			continue
 		}
@@ -80,10 +83,10 @@ func (w *wrapper) add(s trace.Scope) {
 	}
 }
 
-// joinAt returns the first step that would have begun a transaction for the
+// JoinAt returns the first step that would have begun a transaction for the
 // statement, had none been open, or -1. Only a read-write one counts,
 // unless orReadOnly is set.
-func (c *Checker) joinAt(h *trace.Hit, orReadOnly bool) int {
+func (c *Checker) JoinAt(h *trace.Hit, orReadOnly bool) int {
 	return slices.IndexFunc(h.Calls, func(call *trace.Call) bool {
 		if call.Writable || call.Joins && orReadOnly {
 			return true
@@ -92,14 +95,14 @@ func (c *Checker) joinAt(h *trace.Hit, orReadOnly bool) int {
 			return false
 		}
 		runs := c.wrapperOf(call.To.Func).runs
-		ways := []route{{}}
-		if len(call.To.Callbacks)+len(call.To.Carried) == 0 {
-			ways = nil
+		var ways []trace.Route
+		if len(call.To.Callbacks)+len(call.To.Carried) > 0 {
+			ways = append(ways, trace.Route{})
 		}
 		for i := range h.Last() + 1 {
-			ways = append(ways, route{site(h.Step(i)), sink(h)})
+			ways = append(ways, trace.Route{Blamed: h.Step(i).Key(), Sink: h.Sink()})
 		}
-		return slices.ContainsFunc(ways, func(way route) bool {
+		return slices.ContainsFunc(ways, func(way trace.Route) bool {
 			writable, found := runs[way]
 			return writable || found && orReadOnly
 		})

@@ -10,26 +10,26 @@ import (
 	"github.com/rolint/rolint/internal/trace"
 )
 
-// A transaction is one place where the user's code asks for one, with every way it was run.
-type transaction struct {
-	start  trace.Place
-	scopes []trace.Scope
+// A Transaction is one place where the user's code asks for one, with every way it was run.
+type Transaction struct {
+	Start  trace.Place
+	Scopes []trace.Scope
 }
 
-// transactions leaves out helpers that return one, and wrappers run with no callback.
-func (c *Checker) transactions() []*transaction {
-	var list []*transaction
-	byStart := map[trace.Place]*transaction{}
-	for s := range c.scopes(trace.Tx) {
+// Transactions leaves out helpers that return one, and wrappers run with no callback.
+func (c *Checker) Transactions() []*Transaction {
+	var list []*Transaction
+	byStart := map[trace.Place]*Transaction{}
+	for s := range c.Scopes(trace.Tx) {
 		if s.Hold.Returned || s.Hold.EndedOnReturn || s.In.Taints&trace.Opaque != 0 {
 			continue
 		}
-		start := site(s.Start(nil))
+		start := s.Start(nil).Key()
 		if byStart[start] == nil {
-			byStart[start] = &transaction{start: start}
+			byStart[start] = &Transaction{Start: start}
 			list = append(list, byStart[start])
 		}
-		byStart[start].scopes = append(byStart[start].scopes, s)
+		byStart[start].Scopes = append(byStart[start].Scopes, s)
 	}
 	return list
 }
@@ -48,11 +48,11 @@ func (c *Checker) Survey(wanted func(trace.Place) bool) (count int, unfollowed [
 	visit = func(act *trace.Activation, hold trace.Addr) {
 		for _, e := range act.Events {
 			if (hold == 0 || slices.Contains(e.Open, hold)) && !e.Func.Generated() {
-				add(report.Note{Pos: e.Pos(), Text: obstacle(e)})
+				add(report.Note{Pos: e.Pos(), Text: Obstacle(e)})
 			}
 		}
 		for _, call := range act.Calls {
-			if call.Among >= trace.Many && (hold == 0 || slices.Contains(call.Open, hold)) {
+			if call.FromRegistry() && (hold == 0 || slices.Contains(call.Open, hold)) {
 				add(report.Note{Pos: call.Pos(), Text: fmt.Sprintf("%s is one of %d implementations in a map, so only what many of them do counts", call.Text(), call.Among)})
 			}
 			if !visited[call.To] && (hold == 0 || slices.Contains(call.Open, hold)) {
@@ -61,10 +61,10 @@ func (c *Checker) Survey(wanted func(trace.Place) bool) (count int, unfollowed [
 			}
 		}
 	}
-	for _, tx := range c.transactions() {
-		if wanted(tx.start) {
+	for _, tx := range c.Transactions() {
+		if wanted(tx.Start) {
 			count++
-			for _, s := range tx.scopes {
+			for _, s := range tx.Scopes {
 				visit(s.In, s.Hold.Addr)
 			}
 		}
@@ -72,7 +72,8 @@ func (c *Checker) Survey(wanted func(trace.Place) bool) (count int, unfollowed [
 	return count, unfollowed
 }
 
-func obstacle(e *trace.Event) string {
+// Obstacle says what could not be followed at an event, or returns "".
+func Obstacle(e *trace.Event) string {
 	switch {
 	case e.Kind == trace.Unfollowed && e.Symbol != nil && !e.Symbol.Abstract:
 		return e.Symbol.FullName() + " has no model; if it is slow, list it under slow in the settings"
@@ -86,21 +87,14 @@ func obstacle(e *trace.Event) string {
 	return ""
 }
 
-// reads returns the statements in a scope, and whether they are provably all
+// Reads returns the statements in a scope, and whether they are provably all
 // that it does to a database, and all plain reads.
-func reads(s trace.Scope) (hits []*trace.Hit, proved bool) {
-	for h := range s.Walk(trace.Query{Kinds: writing | trace.Unfollowed}) {
+func Reads(s trace.Scope) (hits []*trace.Hit, proved bool) {
+	for h := range s.Walk(trace.Query{Kinds: Writing | trace.Unfollowed}) {
 		if h.Kind != trace.Statement || h.Verdict.Effect != sqlclass.Read {
 			return nil, false
 		}
 		hits = append(hits, h)
 	}
 	return hits, true
-}
-
-// suggest records a problem that has no chain of calls.
-func (c *Checker) suggest(p Problem, what, does string) {
-	p.Passes = []report.Pos{p.Pos}
-	p.Cause = report.Cause{Key: what, Text: does, Chain: []report.Step{{Pos: p.Pos, Text: name(p.Func) + " " + does}}}
-	c.problems = append(c.problems, p)
 }

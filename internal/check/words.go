@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -10,8 +11,8 @@ import (
 	"github.com/rolint/rolint/internal/trace"
 )
 
-// name spells a function for a message. A literal goes by the function around it.
-func name(fn *program.Func) string {
+// Name spells a function for a message. A literal goes by the function around it.
+func Name(fn *program.Func) string {
 	if fn.Decl() == fn.Package.Init {
 		return fn.Name()
 	}
@@ -26,12 +27,12 @@ func actor(fn *program.Func) string {
 }
 
 // chainOf lists where the scope starts, and the steps after the blamed one.
-func chainOf(h *trace.Hit, blamed int, cl claim) []report.Step {
+func chainOf(h *trace.Hit, blamed int, cl Claim) []report.Step {
 	var chain []report.Step
 	if fn := h.Scope.In.Func; h.Hold != nil {
 		chain = append(chain, report.Step{Pos: h.Start(h.Step(blamed).Func).Pos(), Text: beginning(h.Hold)})
-	} else if cl.start != "" {
-		chain = append(chain, report.Step{Pos: fn.Package.Position(fn.Pos), Text: name(fn) + " " + cl.start})
+	} else if cl.Start != "" {
+		chain = append(chain, report.Step{Pos: fn.Package.Position(fn.Pos), Text: Name(fn) + " " + cl.Start})
 	}
 	for i := blamed + 1; i < h.Last(); i++ {
 		c := h.Calls[i]
@@ -41,7 +42,7 @@ func chainOf(h *trace.Hit, blamed int, cl claim) []report.Step {
 		}
 		chain = append(chain, report.Step{Pos: c.Pos(), Text: actor(c.Func) + verb + c.To.Func.Name()})
 	}
-	return append(chain, report.Step{Pos: h.Event.Pos(), Text: actor(h.Event.Func) + " " + action(h.Event)})
+	return append(chain, report.Step{Pos: h.Event.Pos(), Text: actor(h.Event.Func) + " " + cmp.Or(cl.Last, action(h.Event))})
 }
 
 // plumbing counts the last steps of a chain that are in generated code, or in
@@ -75,8 +76,8 @@ func beginning(h *trace.Hold) string {
 	return "transaction begins"
 }
 
-// holding completes "while …", and says how to get a call out of that.
-func holding(s trace.Scope) (circumstance, remedy string) {
+// Holding completes "while …", and says how to get a call out of that.
+func Holding(s trace.Scope) (circumstance, remedy string) {
 	switch {
 	case s.Hold == nil:
 		return "while its caller's transaction is open", "move the call out of this read-only function"
@@ -102,13 +103,13 @@ func action(e *trace.Event) string {
 	case e.Symbol != nil:
 		return "calls " + e.Symbol.Short()
 	case e.Kind == trace.Slow:
-		return delay(e)
+		return Delay(e)
 	}
 	return "calls " + e.Text()
 }
 
-// delay says what a Slow event does: "sends mail".
-func delay(e *trace.Event) string {
+// Delay says what a Slow event does: "sends mail".
+func Delay(e *trace.Event) string {
 	switch e.Delay {
 	case trace.MarkedSlow:
 		return "does work marked slow"
@@ -140,10 +141,10 @@ func excerpt(sql string) string {
 // ormRead starts the text that models put in place of a query that an ORM builds.
 const ormRead = "SELECT * FROM t"
 
-// culprit names the function that an event calls, for a message and for a key.
-func culprit(e *trace.Event) (short, full string) {
+// Culprit names the function that an event calls, for a message and for a key.
+func Culprit(e *trace.Event) (short, full string) {
 	if e.Symbol == nil {
-		return "", delay(e)
+		return "", Delay(e)
 	}
 	return " (" + e.Symbol.Short() + ")", e.Symbol.FullName()
 }

@@ -29,7 +29,7 @@ func TestManualRepeatsHelp(t *testing.T) {
 		rows = append(rows, fmt.Sprintf("| `%s` | %s |", strings.TrimSpace("-"+f.Name+" "+value), usage))
 	})
 	for _, id := range rule.All {
-		rows = append(rows, fmt.Sprintf("| [%s](rules/%s) | %s |", id, filepath.Base(id.URL()), describe(id)))
+		rows = append(rows, fmt.Sprintf("| [%s](../passes/%s.md) | %s |", id, id, describe(id)))
 	}
 	for _, row := range rows {
 		if !strings.Contains(string(page), row) {

@@ -42,7 +42,7 @@ func TestCases(t *testing.T) {
 		})
 	}
 	for _, f := range result.Findings {
-		checkWords(t, f)
+		fixture.CheckWords(t, f)
 	}
 	fixture.CompareHosts(t, result, root)
 }

@@ -4,6 +4,7 @@ package engine
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/rolint/rolint/internal/check"
@@ -26,6 +27,9 @@ type Options struct {
 	View View
 	// LeaveNolint is for a host that applies //nolint itself.
 	LeaveNolint bool
+	// SomeAnalyzers is for a program that may link only some of the packages under passes.
+	// Otherwise a rule that is enabled and not linked is an error, since its silence would pass for safety.
+	SomeAnalyzers bool
 }
 
 // A View is how much of the user's code an analysis is given.
@@ -44,10 +48,15 @@ const (
 
 // Analyze evaluates pkgs, in any order, as one program. Ignore directives,
 // disabled rules and excluded and generated files are already applied to the
-// result. It fails only if ctx is cancelled.
+// result. It fails only if ctx is cancelled, or a rule is not linked.
 func Analyze(ctx context.Context, pkgs []*ir.Package, opts Options) (*report.Result, error) {
 	if opts.Config == nil {
 		opts.Config = new(config.Config)
+	}
+	for _, id := range rule.All {
+		if !check.Linked(id) && opts.Config.Enabled(id) && !opts.SomeAnalyzers {
+			return nil, fmt.Errorf("the rule %s is not linked into this program, which must import passes/all", id)
+		}
 	}
 	prog := program.Link(pkgs, opts.Config)
 	if err := ctx.Err(); err != nil {
@@ -55,20 +64,19 @@ func Analyze(ctx context.Context, pkgs []*ir.Package, opts Options) (*report.Res
 	}
 	wires := wiring.Solve(prog, opts.View == Imports)
 	machine := interp.New(ctx, prog, wires, opts.Config.SQLWrites)
-	a := &analysis{Options: opts, prog: prog, ignores: newIgnores(prog, opts.LeaveNolint)}
-	checker := &check.Checker{
-		Program: prog, Wiring: wires, Machine: machine, Marked: a.ignores.marks, RanAlone: opts.View == Binary,
-		Selected: func(fn *program.Func) bool { return opts.View != Imports || a.requested(fn.Package) },
-	}
-	problems := checker.Run(opts.Config.Enabled)
+	a := &analysis{Options: opts, prog: prog}
+	selected := func(fn *program.Func) bool { return opts.View != Imports || a.requested(fn.Package) }
+	checker := check.New(check.Input{
+		Program: prog, Wiring: wires, Config: opts.Config, Selected: selected,
+		Activations: machine.Run(selected, opts.View == Binary), Roots: machine,
+		Ignores: check.NewIgnores(prog, opts.LeaveNolint), AllBinaries: opts.View == Everything,
+	})
+	problems := checker.Run()
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 
 	result := &report.Result{Findings: a.findings(problems), Faults: notes(machine.Faults)}
-	if opts.Config.Enabled(rule.Directive) {
-		result.Findings = append(result.Findings, a.directiveFindings()...)
-	}
 	result.Warnings = append(unmodelled(prog), notes(a.concerning(machine.Limits))...)
 	result.Transactions, result.Unfollowed = checker.Survey(func(p trace.Place) bool { return a.reports(p.Func.Package, p.Pos()) })
 	slices.SortFunc(result.Findings, func(a, b report.Finding) int {
@@ -82,8 +90,7 @@ func Analyze(ctx context.Context, pkgs []*ir.Package, opts Options) (*report.Res
 
 type analysis struct {
 	Options
-	prog    *program.Program
-	ignores *ignores
+	prog *program.Program
 }
 
 func (a *analysis) requested(pkg *program.Package) bool {
@@ -129,25 +136,33 @@ func comparePos(a, b report.Pos) int {
 
 // findings gives one finding for each rule and call, with its causes nearest first.
 func (a *analysis) findings(problems []check.Problem) (findings []report.Finding) {
-	problems = slices.DeleteFunc(problems, func(p check.Problem) bool {
-		return a.ignores.silence(p.Rule, p.Pos, p.Passes) || !a.reports(p.Func.Package, p.Pos)
-	})
-	end := func(p check.Problem) report.Pos { return p.Cause.Chain[len(p.Cause.Chain)-1].Pos }
+	problems = slices.DeleteFunc(problems, func(p check.Problem) bool { return !a.reports(p.Package, p.Pos) })
+	end := func(p check.Problem) report.Pos { return lastStep(p.Cause) }
 	slices.SortStableFunc(problems, func(p, q check.Problem) int {
 		return cmp.Or(comparePos(p.Pos, q.Pos), cmp.Compare(p.Rule, q.Rule),
 			cmp.Compare(len(p.Cause.Chain), len(q.Cause.Chain)), cmp.Compare(p.Cause.Key, q.Cause.Key), comparePos(end(p), end(q)))
 	})
 	for _, p := range problems {
-		if n := len(findings); n == 0 || findings[n-1].Pos != p.Pos || findings[n-1].Rule != p.Rule {
-			findings = append(findings, report.Finding{Rule: p.Rule, Pos: p.Pos, End: p.End, Func: p.Func.DeclName(), Message: p.Message, Fix: p.Fix})
+		n := len(findings)
+		sameCall := n > 0 && findings[n-1].Pos == p.Pos && findings[n-1].Rule == p.Rule && len(p.Cause.Chain) > 0
+		if !sameCall {
+			findings = append(findings, report.Finding{Rule: p.Rule, Pos: p.Pos, End: p.End, Func: p.Func, Message: p.Message, Fix: p.Fix, Severity: p.Severity})
 		}
 		f := &findings[len(findings)-1]
 		if !slices.ContainsFunc(f.Causes, func(c report.Cause) bool {
 			// One call that several library types implement is one cause.
-			return c.Key == p.Cause.Key || p.Rule.Analyzer() == rule.Slow.Analyzer() && c.Chain[len(c.Chain)-1].Pos == end(p)
+			return c.Key == p.Cause.Key || p.Rule.Analyzer() == rule.Slow.Analyzer() && lastStep(c) == end(p)
 		}) {
 			f.Causes = append(f.Causes, p.Cause)
 		}
 	}
 	return findings
+}
+
+// lastStep returns where a cause's chain ends, or zero if it has none.
+func lastStep(c report.Cause) report.Pos {
+	if len(c.Chain) == 0 {
+		return report.Pos{}
+	}
+	return c.Chain[len(c.Chain)-1].Pos
 }

@@ -22,20 +22,15 @@ const fixtures = "../../testdata/engine"
 
 func TestFixtures(t *testing.T) {
 	var findings []report.Finding
-	for _, module := range []string{".", "settings", "optin"} {
+	for _, module := range []string{".", "settings"} {
 		result := fixture.Check(t, filepath.Join(fixtures, module))
 		for _, w := range result.Warnings {
 			t.Errorf("%s:%d: warning: %s", w.Pos.File, w.Pos.Line, w.Text)
 		}
 		findings = append(findings, result.Findings...)
 	}
-	for _, id := range rule.All {
-		if !slices.ContainsFunc(findings, func(f report.Finding) bool { return f.Rule == id }) {
-			t.Errorf("no fixture has a finding of %s", id)
-		}
-	}
 	for _, f := range findings {
-		checkWords(t, f)
+		fixture.CheckWords(t, f)
 	}
 }
 

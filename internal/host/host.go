@@ -14,7 +14,6 @@ import (
 	"reflect"
 	"slices"
 	"strings"
-	"sync"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -39,58 +38,71 @@ type Options struct {
 	Inline bool
 }
 
-// Stock returns one of the analyzers that the packages under passes export.
+// summaries has the first line of each analyzer's Doc, by its name.
+var summaries = map[string]string{}
+
+// stock is the core of the analyzers that the packages under passes export.
 // Their driver may be any, so they relay.
-func Stock(name string) *analysis.Analyzer {
-	all := stock()
-	return all[slices.IndexFunc(all, func(a *analysis.Analyzer) bool { return a.Name == name })]
+var stock = newCore(Options{Relay: true})
+
+// NewAnalyzer returns the analyzer that a package under passes exports, and adds
+// it to those of [Analyzers]. It is for the initialisers of package-level variables.
+func NewAnalyzer(name, summary string) *analysis.Analyzer {
+	summaries[name] = summary
+	return stock.analyzer(name)
 }
 
-var stock = sync.OnceValue(func() []*analysis.Analyzer { return Analyzers(Options{Relay: true}) })
-
-// Analyzers returns readonlywrite, longhold and propagation, sharing one run of the engine.
+// Analyzers returns each analyzer that is linked, in the order of the manual. They share one run of the engine.
 func Analyzers(opts Options) (analyzers []*analysis.Analyzer) {
-	h := &host{Options: opts}
-	core := &analysis.Analyzer{
-		Name:       "rolint",
-		Doc:        "evaluate transactions for readonlywrite, longhold and propagation",
-		Run:        h.evaluate,
-		FactTypes:  []analysis.Fact{new(fact)},
-		ResultType: reflect.TypeFor[[]report.Finding](),
-	}
-	for _, name := range []string{"readonlywrite", "longhold", "propagation"} {
-		analyzers = append(analyzers, &analysis.Analyzer{
-			Name:     name,
-			Doc:      doc(name),
-			Requires: []*analysis.Analyzer{core},
-			Run: func(pass *analysis.Pass) (any, error) {
-				files := newFiles(pass)
-				for _, f := range pass.ResultOf[core].([]report.Finding) {
-					if f.Rule.Analyzer() == name {
-						pass.Report(files.diagnostic(f, opts.Inline))
-					}
-				}
-				return nil, nil
-			},
-		})
+	h := newCore(opts)
+	added := map[string]bool{}
+	for _, id := range rule.All {
+		name := id.Analyzer()
+		if summaries[name] != "" && !added[name] {
+			added[name] = true
+			analyzers = append(analyzers, h.analyzer(name))
+		}
 	}
 	return analyzers
 }
 
-func doc(analyzer string) string {
-	text := map[string]string{
-		"readonlywrite": "find writes in read-only functions and transactions",
-		"longhold":      "find slow work and leaks while a database connection is held",
-		"propagation":   "find statements and goroutines that leave or misuse a transaction",
-	}[analyzer] + "\n"
-	for _, id := range rule.Match(analyzer) {
-		text += fmt.Sprintf("\n%s: %s", id, id.Summary())
+func newCore(opts Options) *host {
+	h := &host{Options: opts}
+	h.core = &analysis.Analyzer{
+		Name:       "rolint",
+		Doc:        "evaluate transactions for rolint's analyzers",
+		Run:        h.evaluate,
+		FactTypes:  []analysis.Fact{new(fact)},
+		ResultType: reflect.TypeFor[[]report.Finding](),
 	}
-	return text
+	return h
+}
+
+// analyzer returns one that reports its share of the core's findings.
+func (h *host) analyzer(name string) *analysis.Analyzer {
+	doc := summaries[name] + "\n"
+	for _, id := range rule.Match(name) {
+		doc += fmt.Sprintf("\n%s: %s", id, id.Summary())
+	}
+	return &analysis.Analyzer{
+		Name:     name,
+		Doc:      doc,
+		Requires: []*analysis.Analyzer{h.core},
+		Run: func(pass *analysis.Pass) (any, error) {
+			files := newFiles(pass)
+			for _, f := range pass.ResultOf[h.core].([]report.Finding) {
+				if f.Rule.Analyzer() == name {
+					pass.Report(files.diagnostic(f, h.Inline))
+				}
+			}
+			return nil, nil
+		},
+	}
 }
 
 type host struct {
 	Options
+	core    *analysis.Analyzer
 	decoded decoded
 }
 
@@ -136,7 +148,7 @@ func (h *host) analyse(own *ir.Package, imported []unit) ([]report.Finding, erro
 		}
 		pkgs = append(pkgs, pkg)
 	}
-	opts := engine.Options{Config: cfg, View: engine.Binary, LeaveNolint: h.Inline}
+	opts := engine.Options{Config: cfg, View: engine.Binary, LeaveNolint: h.Inline, SomeAnalyzers: true}
 	if own.Name != "main" {
 		opts.View, opts.Requested = engine.Imports, func(path string) bool { return path == own.Path }
 	}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/rolint/rolint/docs"
 	"github.com/rolint/rolint/internal/spelling"
 )
 
@@ -15,10 +14,7 @@ const Home = "https://github.com/rolint/rolint"
 func (id ID) Name() string { return strings.TrimPrefix(string(id), id.Analyzer()+"/") }
 
 // Doc returns the rule's page of the manual, in Markdown.
-func (id ID) Doc() string {
-	// A checkout on Windows may have changed the line ends.
-	return strings.ReplaceAll(docs.Rule(id.Analyzer(), id.Name()), "\r\n", "\n")
-}
+func (id ID) Doc() string { return pages[id].text }
 
 // Summary returns one sentence of plain text that says what the rule finds.
 func (id ID) Summary() string {
@@ -29,7 +25,7 @@ func (id ID) Summary() string {
 
 // URL returns the address of the rule's page.
 func (id ID) URL() string {
-	return Home + "/blob/main/docs/rules/" + id.Analyzer() + "-" + id.Name() + ".md"
+	return Home + "/blob/main/passes/" + string(id) + ".md"
 }
 
 // Parse is Match for a name that a person typed: it ignores case, and an

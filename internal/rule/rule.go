@@ -1,4 +1,4 @@
-// Package rule names rolint's rules.
+// Package rule names rolint's rules. There is one for each page under passes.
 package rule
 
 import (
@@ -9,6 +9,7 @@ import (
 // An ID is a rule's public name, "analyzer/rule".
 type ID string
 
+// The rules that code outside their own files refers to. A new rule needs no entry.
 const (
 	Write      ID = "readonlywrite/write"
 	LostUpdate ID = "readonlywrite/lostupdate"
@@ -26,7 +27,7 @@ const (
 )
 
 // All lists the rules in the order of the manual.
-var All = []ID{Write, LostUpdate, Unmarked, Directive, Slow, Wait, Leak, Needless, Join, SecondConn, Escape, Mode, Busy}
+var All = inManualOrder()
 
 // Analyzer returns the name of the analyzer that owns the rule.
 func (id ID) Analyzer() string {
@@ -35,7 +36,7 @@ func (id ID) Analyzer() string {
 }
 
 // OptIn reports whether the rule is off unless enabled.
-func (id ID) OptIn() bool { return id == Unmarked || id == Needless }
+func (id ID) OptIn() bool { return pages[id].optIn }
 
 // Match returns the rules that name stands for: one rule, or all of an analyzer's.
 func Match(name string) []ID {

@@ -3,6 +3,7 @@ package trace
 import (
 	"slices"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/program"
 )
 
@@ -79,6 +80,26 @@ func (h *Hit) Repeats(i int) bool {
 	return step.InLoop || i > 0 && !step.Func.StopsAfter(step.Site) && h.Repeats(i-1)
 }
 
+// Key returns a place in a form that can be compared: the same wherever it was reached from.
+func (p Place) Key() Place { return Place{Func: p.Func, Site: p.Site} }
+
+// Sink identifies where the chain ends.
+func (h *Hit) Sink() Place { return h.Event.Place.Key() }
+
+// A Route is where a finding about a hit's event stands, and where its chain ends.
+type Route struct{ Blamed, Sink Place }
+
+// Route returns the hit's route. Hits that share one are the same code, run with different values.
+func (h *Hit) Route() Route { return Route{h.Step(h.Blamed(h.Last())).Key(), h.Sink()} }
+
+// BeginsAgain reports whether the hit is the hold's own beginning, in a loop's next turn.
+func (h *Hit) BeginsAgain() bool {
+	if h.Hold == nil || h.Step(0).Site != h.Hold.Site {
+		return false
+	}
+	return len(h.Calls) == 0 || !h.Calls[0].ByValue
+}
+
 // A cursor is what the walk remembers about how it got to an activation.
 type cursor struct {
 	act        *Activation
@@ -141,12 +162,7 @@ func (q *Query) selects(n *node, e *Event) (use Use, ok bool) {
 }
 
 func (s Scope) follow(q Query, n *node, c *Call) (next cursor, ok bool) {
-	if !c.To.Reaches(q.Kinds) || c.Taints&q.Taint != q.Taint || q.Skip != nil && q.Skip(c) ||
-		c.To.Func == s.In.Func && (c.Guessed || c.To.Func.Wraps()) || // a middleware is not next after itself
-		!q.On && n.addr != 0 && !slices.Contains(c.Open, n.addr) {
-		return next, false
-	}
-	if c.Among >= Many && q.Kinds&Statement == 0 && unlikely(c, q.Kinds) {
+	if !q.enters(n, c) || s.wrapsItself(c) || unlikely(c, q.Kinds) {
 		return next, false
 	}
 	next = n.cursor
@@ -170,16 +186,45 @@ func (s Scope) follow(q Query, n *node, c *Call) (next cursor, ok bool) {
 	return next, true
 }
 
-// Many is the size from which a map of implementations is a registry, and a
-// given caller is not taken to reach every one.
+// enters reports whether a call may lead to something that the query wants.
+func (q *Query) enters(n *node, c *Call) bool {
+	if !c.To.Reaches(q.Kinds) || c.Taints&q.Taint != q.Taint {
+		return false
+	}
+	if q.Skip != nil && q.Skip(c) {
+		return false
+	}
+	return q.On || n.addr == 0 || slices.Contains(c.Open, n.addr)
+}
+
+var middlewareOnce = guess.New("middleware-once", guess.Hides,
+	"A middleware that begins a transaction is not the next handler after itself, though it is among the handlers that reach that call.")
+
+// wrapsItself reports whether c would enter the holder again as its own next handler.
+func (s Scope) wrapsItself(c *Call) bool {
+	return c.To.Func == s.In.Func && (c.Guessed || c.To.Func.Wraps()) && middlewareOnce.On()
+}
+
+// Many is the threshold of Registry.
 const Many = 5
 
-// unlikely reports whether at most a third of a registry's targets do what the query looks for.
+// Registry is the size from which a map of implementations is a registry.
+var Registry = guess.NewLimit("registry", Many, guess.Hides,
+	"A map of this many implementations is a registry, of which one caller reaches only a few. Apart from their statements, only what more than a third of them do counts.")
+
+// FromRegistry reports whether a lookup in a registry chose the callee.
+func (c *Call) FromRegistry() bool { return c.Among >= Registry.Value() }
+
+// unlikely reports whether c is one of a registry's targets, and at most a third of them do what the query looks for.
 func unlikely(c *Call, kinds Kinds) bool {
+	if !c.FromRegistry() || kinds&Statement != 0 {
+		return false
+	}
 	var doers []*program.Func
 	for _, other := range c.From.Calls {
 		if other.Site == c.Site && other.To.Reaches(kinds) && !slices.Contains(doers, other.To.Func) {
-			if doers = append(doers, other.To.Func); 3*len(doers) > c.Among {
+			doers = append(doers, other.To.Func)
+			if 3*len(doers) > c.Among {
 				return false
 			}
 		}
@@ -209,14 +254,19 @@ func (s Scope) isCallback(n *node, c *Call, next cursor) bool {
 	}
 	// One that was handed over in a struct, or captured by a middleware, is a
 	// callback if the holder gives it the hold.
-	captured := c.Guessed && s.In.Func.Free > 0 && s.In.Caller == nil && n.act.Func.Within(s.In.Func)
-	return next.addr != 0 && n.blame.Func == nil && (captured || slices.Contains(s.In.Carried, fn))
+	if next.addr == 0 || n.blame.Func != nil {
+		return false
+	}
+	isMiddleware := s.In.Func.Free > 0 && s.In.Caller == nil
+	captured := isMiddleware && c.Guessed && n.act.Func.Within(s.In.Func)
+	return captured || slices.Contains(s.In.Carried, fn)
 }
 
 func (s Scope) hit(last *node, e *Event, use Use) *Hit {
 	h := &Hit{Scope: s, Event: e, Use: use, In: last.act, Calls: make([]*Call, last.depth), path: make([]*node, last.depth+1)}
 	for n := last; n != nil; n = n.parent {
-		if h.path[n.depth] = n; n.depth > 0 {
+		h.path[n.depth] = n
+		if n.depth > 0 {
 			h.Calls[n.depth-1] = n.call
 		}
 	}

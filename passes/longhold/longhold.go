@@ -8,5 +8,5 @@ package longhold
 
 import "github.com/rolint/rolint/internal/host"
 
-// Analyzer reports the rules slow, wait, leak and needless.
-var Analyzer = host.Stock("longhold")
+// Analyzer reports the rules of this package. Its Doc lists them.
+var Analyzer = host.NewAnalyzer("longhold", "find slow work and leaks while a database connection is held")

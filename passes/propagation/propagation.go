@@ -8,5 +8,5 @@ package propagation
 
 import "github.com/rolint/rolint/internal/host"
 
-// Analyzer reports the rules join, secondconn, escape, mode and busy.
-var Analyzer = host.Stock("propagation")
+// Analyzer reports the rules of this package. Its Doc lists them.
+var Analyzer = host.NewAnalyzer("propagation", "find statements and goroutines that leave or misuse a transaction")

@@ -8,5 +8,5 @@ package readonlywrite
 
 import "github.com/rolint/rolint/internal/host"
 
-// Analyzer reports the rules write, lostupdate, unmarked and directive.
-var Analyzer = host.Stock("readonlywrite")
+// Analyzer reports the rules of this package. Its Doc lists them.
+var Analyzer = host.NewAnalyzer("readonlywrite", "find writes in read-only functions and transactions")

@@ -1,6 +1,6 @@
 // Engine imports every fixture, so that the analyzers see the whole program and
 // must agree with the command. Each package under behaviours fails if the engine
-// loses the behaviour that its comment names. The folders fixes, optin, settings
+// loses the behaviour that its comment names. The folders fixes, settings
 // and warnings are modules of their own.
 package main
 
@@ -98,13 +98,6 @@ import (
 	_ "example.com/engine/replicas/fields"
 	_ "example.com/engine/replicas/repos"
 	_ "example.com/engine/replicas/router"
-	_ "example.com/engine/rules/busy"
-	_ "example.com/engine/rules/escape"
-	_ "example.com/engine/rules/leak"
-	_ "example.com/engine/rules/lostupdate"
-	_ "example.com/engine/rules/mode"
-	_ "example.com/engine/rules/slow"
-	_ "example.com/engine/rules/wait"
 	_ "example.com/engine/spring/class"
 	_ "example.com/engine/spring/cleanup"
 	_ "example.com/engine/spring/dirty"

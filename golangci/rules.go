@@ -1,0 +1,3 @@
+package golangci
+
+import _ "github.com/rolint/rolint/passes/all" // the engine runs the rules that are linked

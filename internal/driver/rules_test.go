@@ -1,0 +1,3 @@
+package driver
+
+import _ "github.com/rolint/rolint/passes/all" // the engine runs the rules that are linked

@@ -1,0 +1,31 @@
+package propagation
+
+import (
+	"github.com/rolint/rolint/internal/check"
+	"github.com/rolint/rolint/internal/report"
+	"github.com/rolint/rolint/internal/sqlclass"
+	"github.com/rolint/rolint/internal/trace"
+)
+
+var _ = check.Register(check.Rule{ID: "propagation/busy", Run: busy})
+
+// busy leaves SQLite alone, which allows what it looks for.
+func busy(p *check.Pass) {
+	for s := range p.Scopes(trace.Rows) {
+		dialect := s.In.Func.Package.Dialect
+		// With part of the program in view, the driver may be imported elsewhere.
+		maybeSQLite := dialect == sqlclass.SQLite || dialect == sqlclass.Any && p.Wiring.Partial
+		if s.Hold.Base == 0 || maybeSQLite {
+			continue
+		}
+		for h := range p.Walk(s, trace.Query{Kinds: trace.Statement, OnBase: true}) {
+			if h.BeginsAgain() || h.Detached() || h.Event.Func.Package.Dialect == sqlclass.SQLite {
+				continue
+			}
+			p.Report(h, check.Claim{
+				At: h.Last(), Does: "runs a statement", What: "statement", Severity: report.SeverityError,
+				Circumstance: "on a connection whose rows are still open", Advice: "read them to the end or close them first",
+			})
+		}
+	}
+}

@@ -1,1 +1,0 @@
-enable: [readonlywrite/unmarked, longhold/needless]

@@ -1,3 +1,0 @@
-module example.com/optin
-
-go 1.26.0
