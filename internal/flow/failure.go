@@ -222,6 +222,9 @@ func (f *frame) resume(call point, exits []exit) []exit {
 		if slices.ContainsFunc(e.results, fact.tells) {
 			f.outcome.Step = f.step
 		}
+		if slices.ContainsFunc(e.results, fact.tells) || anyTells(e.state.vars) {
+			f.outcome.Fate &^= Handled // by handing it on, which leaves it to this function
+		}
 		st := e.state.entering(nil)
 		switch in.Mode {
 		case ir.Defer:

@@ -93,6 +93,7 @@ func TestFate(t *testing.T) {
 
 		{`func f() error { return run() }; func run() error { return fail() }`, "f:run, run:fail", flow.Returned, 0},
 		{`func f() { run() }; func run() error { return fail() }`, "f:run, run:fail", 0, 0},
+		{`func f() { run() }; func run() error { if fail() != nil { return newError() }; return nil }`, "f:run, run:fail", flow.Tested, 0},
 		{`func f() error { return run() }; func run() error { fail(); return nil }`, "f:run, run:fail", 0, 1},
 	} {
 		got := new(flow.Analysis).Fail(chainIn(t, c.src, c.chain), nil)

@@ -143,12 +143,13 @@ func (f *frame) leave(in *ir.Instr, st *state) {
 	types := f.fn.Symbol.Results
 	for i, r := range in.Args {
 		results[i] = f.get(st, r)
-		switch {
-		case results[i].truth != unknown || !st.Tested:
-		case types[i].IsError(): // made in answer to the failure
-			results[i].truth, results[i].converted = nonZero, true
-		case errorIndex(types) < 0 && results[i].relation == unrelated: // such as a status code
-			results[i].relation = byproduct
+		switch result := &results[i]; {
+		case !st.Tested || result.truth == zero:
+		case types[i].IsError(): // it was made in answer to the failure
+			result.converted = result.converted || result.truth == unknown
+			result.relation, result.truth = theError, nonZero
+		case errorIndex(types) < 0 && *result == fact{}: // such as a status code
+			result.relation = byproduct
 		}
 	}
 	maps.DeleteFunc(st.vars, func(v Variable, _ fact) bool { return v.Func == f.fn })

@@ -60,23 +60,31 @@ type pass struct {
 	events map[int32][]*trace.Event
 	calls  map[int32][]*trace.Call
 
-	before map[int32]States // by site
-	exit   States
-	done   bool
+	// By site, the states before it and after it.
+	before, after map[int32]States
+	exit          States
+	done          bool
 }
 
 // At returns the states in which a scope's own function reaches a site.
 func (o *Order) At(s trace.Scope, site int32) States { return o.passOf(scopeKey(s)).before[site] }
 
-// Before returns the states in which a hit's chain reaches its event.
+// Before returns the states in which a hit's chain reaches its event. The end of
+// a hold, which the machine must ignore, comes after the callback of its call.
 func (o *Order) Before(h *trace.Hit) States {
+	reached := func(key passKey, step int) States {
+		if step == h.Last() && h.Kind&(trace.Commit|trace.Rollback|trace.Release) != 0 {
+			return o.passOf(key).after[h.Event.Site]
+		}
+		return o.passOf(key).before[h.Step(step).Site]
+	}
 	key := scopeKey(h.Scope)
-	states := o.passOf(key).before[h.Step(0).Site]
+	states := reached(key, 0)
 	for i, call := range h.Calls {
 		entries := states
 		states, key = 0, calleeKey(key, call)
 		for key.entry = range entries.all {
-			states |= o.passOf(key).before[h.Step(i+1).Site]
+			states |= reached(key, i+1)
 		}
 	}
 	return states
@@ -105,7 +113,8 @@ func (o *Order) passOf(key passKey) *pass {
 	}
 	p := &pass{
 		passKey: key, Order: o, index: o.analysis.Index(key.act.Func),
-		events: map[int32][]*trace.Event{}, calls: map[int32][]*trace.Call{}, before: map[int32]States{},
+		events: map[int32][]*trace.Event{}, calls: map[int32][]*trace.Call{},
+		before: map[int32]States{}, after: map[int32]States{},
 	}
 	o.passes[key] = p
 	for _, e := range key.act.Events {
@@ -191,8 +200,9 @@ func (p *pass) site(site int32, states States) States {
 		}
 	}
 	if len(p.calls[site]) == 0 {
-		return states
+		after = states
 	}
+	p.after[site] |= after
 	return after
 }
 
