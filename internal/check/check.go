@@ -19,6 +19,8 @@ import (
 	"slices"
 
 	"github.com/rolint/rolint/internal/config"
+	"github.com/rolint/rolint/internal/database"
+	"github.com/rolint/rolint/internal/flow"
 	"github.com/rolint/rolint/internal/program"
 	"github.com/rolint/rolint/internal/rule"
 	"github.com/rolint/rolint/internal/trace"
@@ -80,6 +82,8 @@ type Checker struct {
 	Input
 	// Declared lists the functions marked //tx:readonly.
 	Declared []Declared
+	Flow     *flow.Analysis
+	Database *database.Facts
 
 	holds    []trace.Scope
 	wrappers map[*program.Func]*wrapper
@@ -99,6 +103,8 @@ type Pass struct {
 // New returns a checker.
 func New(in Input) *Checker {
 	c := &Checker{Input: in, wrappers: map[*program.Func]*wrapper{}}
+	c.Flow = new(flow.Analysis)
+	c.Database = database.New(in.Program, in.Wiring, c.Flow, in.Config.Dialect)
 	for _, act := range in.Activations {
 		for _, h := range act.Holds {
 			if !h.Borrowed {

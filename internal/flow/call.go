@@ -132,6 +132,7 @@ func (f *frame) enter(in *ir.Instr, fn *program.Func, inputs []ir.Reg, st *state
 	f.running = f.running[:len(f.running)-1]
 	for i, e := range exits {
 		exits[i].state = e.state.entering(st.regs)
+		exits[i].state.answering = st.answering
 	}
 	return exits
 }

@@ -141,7 +141,7 @@ func (f *frame) branch(b int, in *ir.Instr, st *state) {
 			if cond.truth == unknown || !f.idle(edge, edges[1-i]) {
 				f.note(Handled)
 			}
-			next.Tested = true
+			next.Tested, next.answering = true, true
 			next.Examined = next.Examined || cond.relation == derived
 		}
 		f.refine(in, i == 0, next)

@@ -89,17 +89,19 @@ type Path struct {
 // A state is what is known at one point of one path.
 type state struct {
 	Path
-	regs map[ir.Reg]fact
-	vars map[Variable]fact
+	// answering says that the running function itself has tested the error.
+	answering bool
+	regs      map[ir.Reg]fact
+	vars      map[Variable]fact
 }
 
 func (st *state) clone() *state {
-	return &state{st.Path, maps.Clone(st.regs), maps.Clone(st.vars)}
+	return &state{st.Path, st.answering, maps.Clone(st.regs), maps.Clone(st.vars)}
 }
 
 // entering returns the state with which another function starts, or goes on.
 func (st *state) entering(regs map[ir.Reg]fact) *state {
-	c := &state{st.Path, map[ir.Reg]fact{}, maps.Clone(st.vars)}
+	c := &state{st.Path, false, map[ir.Reg]fact{}, maps.Clone(st.vars)}
 	maps.Copy(c.regs, regs)
 	return c
 }
@@ -121,7 +123,7 @@ func put[K comparable](facts map[K]fact, k K, f fact) {
 // key is equal for states that know the same.
 func (st *state) key(at point) string {
 	key := binary.AppendUvarint(binary.AppendUvarint(nil, uint64(at.block)), uint64(at.instr))
-	key = append(key, byte(truthOf(st.Tested)), byte(truthOf(st.Examined)))
+	key = append(key, byte(truthOf(st.Tested)), byte(truthOf(st.Examined)), byte(truthOf(st.answering)))
 	key = binary.AppendUvarint(key, uint64(len(st.regs)))
 	for _, r := range slices.Sorted(maps.Keys(st.regs)) {
 		key = st.regs[r].appendKey(binary.AppendUvarint(key, uint64(r)))

@@ -185,7 +185,7 @@ func (f *frame) handedBack(in *ir.Instr, callee *program.Func, exits []exit) []e
 	named := f.Callee(in) != nil && !f.Callee(in).Abstract
 	return slices.DeleteFunc(exits, func(e exit) bool {
 		// A handler that has no results tells of a failure in some other way.
-		return f.visit != nil && !named && len(e.results) == 0 && e.state.Tested
+		return f.visit != nil && !named && len(e.results) == 0 && e.state.answering
 	})
 }
 

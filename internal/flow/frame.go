@@ -144,7 +144,7 @@ func (f *frame) leave(in *ir.Instr, st *state) {
 	for i, r := range in.Args {
 		results[i] = f.get(st, r)
 		switch result := &results[i]; {
-		case !st.Tested || result.truth == zero:
+		case !st.answering || result.truth == zero:
 		case types[i].IsError(): // it was made in answer to the failure
 			result.converted = result.converted || result.truth == unknown
 			result.relation, result.truth = theError, nonZero
