@@ -2,6 +2,7 @@
 package all
 
 import (
+	_ "github.com/rolint/rolint/passes/atomicity"
 	_ "github.com/rolint/rolint/passes/longhold"
 	_ "github.com/rolint/rolint/passes/propagation"
 	_ "github.com/rolint/rolint/passes/readonlywrite"
