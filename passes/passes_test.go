@@ -8,18 +8,20 @@ import (
 	"golang.org/x/tools/go/analysis/analysistest"
 
 	"github.com/rolint/rolint/internal/rule"
+	"github.com/rolint/rolint/passes/atomicity"
 	"github.com/rolint/rolint/passes/longhold"
 	"github.com/rolint/rolint/passes/propagation"
 	"github.com/rolint/rolint/passes/readonlywrite"
 )
 
-// Each analyzer runs alone in the stock test driver, on a package that makes all
-// three mistakes through another. It must report only its own.
+// Each analyzer runs alone in the stock test driver, on a package that makes
+// several mistakes through another. It must report only its own.
 func TestAnalyzers(t *testing.T) {
 	for name, analyzer := range map[string]*analysis.Analyzer{
 		"readonlywrite": readonlywrite.Analyzer,
 		"longhold":      longhold.Analyzer,
 		"propagation":   propagation.Analyzer,
+		"atomicity":     atomicity.Analyzer,
 	} {
 		t.Run(name, func(t *testing.T) {
 			if err := analysis.Validate([]*analysis.Analyzer{analyzer}); err != nil || analyzer.Name != name {

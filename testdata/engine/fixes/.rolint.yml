@@ -1,1 +1,3 @@
 enable: [readonlywrite/unmarked]
+# These programs drop errors for brevity. The rules of atomicity have their own fixtures.
+disable: [atomicity]
