@@ -9,6 +9,7 @@ import (
 
 	"github.com/rolint/rolint/internal/check"
 	"github.com/rolint/rolint/internal/config"
+	"github.com/rolint/rolint/internal/effects"
 	"github.com/rolint/rolint/internal/interp"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/program"
@@ -63,7 +64,7 @@ func Analyze(ctx context.Context, pkgs []*ir.Package, opts Options) (*report.Res
 		return nil, err
 	}
 	wires := wiring.Solve(prog, opts.View == Imports)
-	machine := interp.New(ctx, prog, wires, opts.Config.SQLWrites)
+	machine := interp.New(ctx, prog, wires, effects.New(wires, opts.Config.SQLWrites))
 	a := &analysis{Options: opts, prog: prog}
 	selected := func(fn *program.Func) bool { return opts.View != Imports || a.requested(fn.Package) }
 	checker := check.New(check.Input{

@@ -47,13 +47,13 @@ func TestListedLibraryIsNamedOnce(t *testing.T) {
 
 func TestDepthLimit(t *testing.T) {
 	code := "func Root(db *sql.DB) { tx, _ := db.BeginTx(nil, &sql.TxOptions{ReadOnly: true}); defer tx.Rollback(); f0(tx) }\n"
-	const depth = 3 * interp.MaxDepth
+	depth := 3 * interp.MaxDepth.Value()
 	for i := range depth {
 		code += fmt.Sprintf("func f%d(tx *sql.Tx) { f%d(tx) }\n", i, i+1)
 	}
 	code += fmt.Sprintf("func f%d(tx *sql.Tx) { tx.Exec(`DELETE FROM a`) }\n", depth)
 	result := analyzeCode(t, code)
-	want := fmt.Sprintf("is more than %d calls deep", interp.MaxDepth)
+	want := fmt.Sprintf("is more than %d calls deep", interp.MaxDepth.Value())
 	if !slices.ContainsFunc(result.Warnings, func(n report.Note) bool { return strings.Contains(n.Text, want) }) {
 		t.Errorf("got the warnings %v, want %q", result.Warnings, want)
 	}
@@ -64,12 +64,12 @@ func TestDepthLimit(t *testing.T) {
 
 func TestStateLimit(t *testing.T) {
 	code := "func Many(db *sql.DB, skip []bool) {\n"
-	for i := 0; 1<<i <= 2*interp.MaxStates; i++ {
+	for i := 0; 1<<i <= 2*interp.MaxStates.Value(); i++ {
 		code += fmt.Sprintf("if !skip[%d] { rows, _ := db.Query(`SELECT 1`); defer rows.Close() }\n", i)
 	}
 	code += "}\n//tx:readonly\nfunc Other(db *sql.DB) { db.Exec(`DELETE FROM a`) }\n"
 	result := analyzeCode(t, code)
-	checkWarning(t, result, fmt.Sprintf("Many has more than %d combinations", interp.MaxStates))
+	checkWarning(t, result, fmt.Sprintf("Many has more than %d combinations", interp.MaxStates.Value()))
 	if !slices.ContainsFunc(result.Findings, func(f report.Finding) bool { return f.Rule == rule.Write }) {
 		t.Error("the limit in Many cost the finding in Other")
 	}

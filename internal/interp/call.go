@@ -3,254 +3,191 @@ package interp
 import (
 	"slices"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
-	"github.com/rolint/rolint/internal/model"
 	"github.com/rolint/rolint/internal/program"
 	"github.com/rolint/rolint/internal/trace"
+	"github.com/rolint/rolint/internal/value"
+	"github.com/rolint/rolint/internal/wiring"
 )
 
-// A call is one call instruction, as it is resolved to its targets.
-type call struct {
+// A Call is one call instruction, as it is resolved to its targets. Each step of
+// that makes a changed copy.
+type Call struct {
 	trace.CallMode
-	in    *ir.Instr
-	place trace.Place
+	Instr *ir.Instr
+	Place trace.Place
+	// Callbacks are the functions that a library runs in the hold that it begins.
+	Callbacks []*program.Func
+
 	// backend is the storage backend that the receiver's type belongs to.
 	backend *program.Package
-	// callbacks are the functions that a library runs in the hold that it begins.
-	callbacks []*program.Func
-	// hops counts promotions through embedded interfaces, which may form a cycle.
+	// hops counts promotions through embedded interfaces, which may form a cycle,
+	// and promoted has the wired types that they have gone through.
 	hops     int
-	promoted *[]*program.Type // the wired types that they have gone through
+	promoted *[]*program.Type
 }
 
-// A target is one of the things that a call may run.
-type target func(*state) []fork
+// InLoop returns a call like c, that is made many times.
+func (c *Call) InLoop() *Call {
+	looping := *c
+	looping.Place.InLoop = true
+	return &looping
+}
 
-func (f *frame) callInstr(in *ir.Instr, st *state) []fork {
+func (f *Frame) callInstr(in *ir.Instr, st *State) []Fork {
 	if in.Op == ir.RunDefers {
 		return f.runDefers(st)
 	}
-	c, args := &call{in: in, place: f.placeOf(in)}, f.operands(st, in.Args)
+	c, args := &Call{Instr: in, Place: f.placeOf(in)}, f.operands(st, in.Args)
 	switch in.Mode {
 	case ir.Defer:
-		i, v := slices.Index(f.deferInstrs(), in), seal(value{kind: list, elems: args})
-		if old := st.defers[i]; old != nil {
-			v = join(old, v, maxLoopChoices)
-		}
-		st.defers[i] = v
+		f.deferCall(st, in, args)
 	case ir.Go:
-		f.spawn(c, st, args, func(c *call, st *state) []fork { return f.call(c, st, args) })
+		f.Spawn(c, st, args, func(c *Call, st *State) []Fork { return f.call(c, st, args) })
 	default:
 		return f.call(c, st, args)
 	}
-	return []fork{{state: st}}
+	return Only(st)
 }
 
-func (f *frame) deferInstrs() []*ir.Instr {
-	if f.defers[f.fn] == nil {
-		for in := range f.fn.Instrs {
-			if in.Mode == ir.Defer {
-				f.defers[f.fn] = append(f.defers[f.fn], in)
-			}
-		}
-	}
-	return f.defers[f.fn]
-}
-
-// runDefers also runs a call that only some of the state's paths deferred. One
-// that may end a hold, depending on something unknown, is trusted to.
-func (f *frame) runDefers(st *state) []fork {
-	forks := []fork{{state: st}}
-	for i, deferred := range slices.Backward(st.defers) {
-		if deferred == nil {
-			continue
-		}
-		in := f.deferInstrs()[i]
-		args := deferred.elems
-		if len(args) != len(in.Args) {
-			args = slices.Repeat([]*value{anything}, len(in.Args))
-		}
-		var next []fork
-		for _, k := range forks {
-			k.state.defers[i] = nil
-			open := f.open(k.state)
-			after := f.call(&call{in: in, place: trace.Place{Func: f.fn, Site: in.Site}}, k.state, args)
-			if enders := slices.DeleteFunc(slices.Clone(after), func(k fork) bool { return !k.ends(open) }); len(enders) > 0 {
-				after = enders
-			}
-			next = append(next, after...)
-		}
-		forks = f.mergeForks(next)
-	}
-	return forks
-}
-
-// spawn runs a goroutine for its events. If it ends a hold, it has taken that over.
-func (f *frame) spawn(c *call, st *state, shared []*value, run func(*call, *state) []fork) {
+// Spawn runs a goroutine for its events, and havocs what it shares with its
+// starter. If it ends a hold, it has taken that over.
+func (f *Frame) Spawn(c *Call, st *State, shared []*value.Value, run func(*Call, *State) []Fork) {
 	async := *c
 	async.Async = true
-	before, own := len(f.act.Events), f.clone(st)
-	forks := run(&async, own)
+	before := len(f.act.Events)
+	forks := run(&async, f.Clone(st))
 	f.act.Events = f.act.Events[:before] // "go time.Sleep(d)" keeps nobody waiting
-	for _, a := range f.open(st) {
-		if slices.ContainsFunc(forks, func(k fork) bool { return !k.state.isOpen(a) || k.state.holdAt(a).escaped }) {
-			f.update(st, a, func(h *hold) { h.escaped = true })
+	for _, a := range f.OpenHolds(st) {
+		takesOver := func(k Fork) bool { return !k.State.IsOpen(a) || k.State.HoldAt(a).Escaped }
+		if slices.ContainsFunc(forks, takesOver) {
+			f.EscapeHold(st, a)
 		}
 	}
 	for _, v := range shared {
-		f.forget(st, v)
+		f.Havoc(st, v)
 	}
 }
 
-func (f *frame) call(c *call, st *state, args []*value) []fork {
-	if c.in.Op == ir.CallValue {
-		if t := f.fn.Type(c.in.Args[0]); t != nil && t.Role == model.Middleware {
-			return only(st, args[len(args)-1])
+// call makes the call of a Call or CallValue instruction.
+func (f *Frame) call(c *Call, st *State, args []*value.Value) []Fork {
+	if c.Instr.Op == ir.CallValue {
+		if f.Func.Type(c.Instr.Args[0]).IsMiddleware() {
+			return Only(st, args[len(args)-1])
 		}
-		return f.callValue(c, st, args[0], args[1:])
+		return f.CallValue(c, st, args[0], args[1:])
 	}
-	sym := f.fn.Package.Symbols[c.in.Aux]
+	sym := f.Func.Package.Symbols[c.Instr.Aux]
 	if sym.Abstract {
-		return f.invoke(c, st, sym, f.fn.Type(c.in.Args[0]), args)
+		return f.Invoke(c, st, sym, f.Func.Type(c.Instr.Args[0]), args)
 	}
 	return f.callSymbol(c, st, sym, args)
 }
 
 // callSymbol calls a function. The arguments start with the receiver, or with what a literal captures.
-func (f *frame) callSymbol(c *call, st *state, sym *program.Symbol, args []*value) []fork {
+func (f *Frame) callSymbol(c *Call, st *State, sym *program.Symbol, args []*value.Value) []Fork {
 	if sym.Abstract {
-		return f.invoke(c, st, sym, nil, args)
+		return f.Invoke(c, st, sym, nil, args)
 	}
-	c = f.marked(c, st, sym, args)
+	c = f.ApplyDirectives(c, st, sym, args)
 	if sym.Followed() {
 		return f.enter(c, st, sym.Body, args)
 	}
-	return f.library(c, st, sym, sym.Op, args)
+	return f.library.Call(f, c, st, sym, sym, args)
 }
 
-// marked applies a callee's directives. Those of an interface's method come first, and win.
-func (f *frame) marked(c *call, st *state, sym *program.Symbol, args []*value) *call {
-	if sym.Writes {
-		f.declaredWrite(c, st, sym, args)
-	}
-	marks := sym.Marks &^ c.Marks
-	if c.Marks&(ir.Slow|ir.Fast) != 0 {
-		marks &^= ir.Slow | ir.Fast
-	}
-	if marks == 0 {
-		return c
-	}
-	if marks&ir.Slow != 0 {
-		f.emit(st, trace.Event{Place: c.place, Kind: trace.Slow, Symbol: sym, Delay: trace.MarkedSlow})
-	}
-	if marks&ir.ReadWrite != 0 {
-		e := f.usage(st, args)
-		e.Place, e.Kind, e.Symbol = c.place, trace.Declared, sym
-		f.emit(st, e)
-	}
-	with := *c
-	with.Marks |= marks
-	return &with
-}
-
-func (f *frame) callValue(c *call, st *state, fn *value, args []*value) []fork {
+// CallValue calls a function value.
+func (f *Frame) CallValue(c *Call, st *State, fn *value.Value, args []*value.Value) []Fork {
 	byValue := *c
 	byValue.ByValue, byValue.Marks = true, 0
-	var targets []target
-	for _, fn := range fn.choices() {
-		switch {
-		case fn.kind == null:
-		case fn.kind == handle && len(args) == 1: // a function that finds the transaction in a context
-			targets = append(targets, func(st *state) []fork { return only(st, f.got(c, st, fn, args[0])) })
-		case fn.kind == closure:
-			targets = append(targets, func(st *state) []fork { return f.callSymbol(&byValue, st, fn.sym, slices.Concat(fn.elems, args)) })
+	var targets []Target
+	for _, fn := range fn.Choices() {
+		switch fn.Kind {
+		case value.Nil:
+		case value.Closure:
+			inputs := slices.Concat(fn.Elems, args)
+			targets = append(targets, func(st *State) []Fork { return f.callSymbol(&byValue, st, fn.Symbol, inputs) })
 		default:
-			targets = append(targets, f.wiredFuncs(&byValue, fn, args)...)
+			wired := f.wiredFuncs(&byValue, st, fn, args)
+			if len(wired) == 0 {
+				targets = append(targets, func(st *State) []Fork { return f.library.CallFunc(f, &byValue, st, fn, args) })
+			}
+			targets = append(targets, wired...)
 		}
 	}
-	return f.fanOut(st, targets)
+	return f.FanOut(st, c.Place, targets)
 }
 
-// maxGuesses is how many functions an unknown one may be. More are a table of
-// routes or subscribers, of which a given call reaches few.
-const maxGuesses = 8
+var maxFuncs = guess.NewLimit("function-table", 8, guess.Hides,
+	"A call through a function value is followed if that may be at most this many functions. More are a table of routes or subscribers, of which one call reaches few.")
 
-// wiredFuncs returns the targets of a function value that is not known.
-func (f *frame) wiredFuncs(c *call, fn *value, args []*value) (targets []target) {
-	guess := *c
-	if fn.set != nil && !fn.has(opaque) && f.setup == nil && len(fn.set.Funcs) <= maxGuesses {
-		for _, callee := range fn.set.Funcs {
-			var bound []*value
-			switch {
-			case callee.Bound:
-				bound = []*value{{set: f.wiring.Receiver(callee.Symbol)}}
-			case callee.Body != nil:
-				bound = slices.Repeat([]*value{anything}, int(callee.Body.Free))
-			}
-			if extra := len(args) - len(callee.Params); extra == 0 || extra == 1 && callee.Recv != "" && bound == nil {
-				targets = append(targets, func(st *state) []fork { return f.callSymbol(&guess, st, callee.Symbol, slices.Concat(bound, args)) })
-			}
+// wiredFuncs returns the targets that the wiring offers for a function value.
+func (f *Frame) wiredFuncs(c *Call, st *State, fn *value.Value, args []*value.Value) (targets []Target) {
+	if fn.Set == nil || fn.Has(value.Opaque) || !f.policy.traces {
+		return nil
+	}
+	if len(fn.Set.Funcs) > maxFuncs.Value() {
+		f.record(maxFuncs.Guess, st, c.Place)
+		return nil
+	}
+	wired := *c
+	for _, callee := range fn.Set.Funcs {
+		bound := f.boundInputs(callee)
+		extra := len(args) - len(callee.Params)
+		isMethodExpr := extra == 1 && callee.Recv != "" && bound == nil
+		if extra == 0 || isMethodExpr {
+			inputs := slices.Concat(bound, args)
+			targets = append(targets, func(st *State) []Fork { return f.callSymbol(&wired, st, callee.Symbol, inputs) })
 		}
 	}
-	if fn.has(keyed) {
-		guess.Among = len(targets)
+	wired.Guessed, wired.Candidates = true, len(targets)
+	if fn.Has(value.Keyed) {
+		wired.Among = len(targets)
 	}
-	if guess.Guessed = true; len(targets) > 0 {
-		return targets
-	}
-	return []target{func(st *state) []fork {
-		iterator := len(args) == 1 && args[0].kind == closure
-		// A library's iterator or cancel function hides nothing of the program's.
-		if t := f.fn.Type(c.in.Args[0]); fn.has(opaque) || !iterator && (!t.Named || t.Package != nil) {
-			f.emit(st, trace.Event{Place: c.place, Kind: trace.Unfollowed, Opaque: fn.has(opaque)})
-		}
-		if iterator {
-			looping := *c
-			looping.place.InLoop = true
-			return f.repeat(&looping, st, args[0], anything, nil)
-		}
-		return f.unfollowed(c, st, args)
-	}}
+	return targets
 }
 
-// unfollowed stands in for a call whose target is not known.
-func (f *frame) unfollowed(c *call, st *state, args []*value) []fork {
-	for _, a := range f.holdsIn(st, false, args...) {
-		f.update(st, a, func(h *hold) { h.escaped = true })
+// boundInputs returns the receiver of a method value that the wiring offers, or what a literal captures.
+func (f *Frame) boundInputs(callee wiring.Callee) []*value.Value {
+	switch {
+	case callee.Bound:
+		return []*value.Value{{Set: f.Wiring.Receiver(callee.Symbol)}}
+	case callee.Body != nil:
+		return unknowns(int(callee.Body.Free))
+	}
+	return nil
+}
+
+func unknowns(n int) []*value.Value { return slices.Repeat([]*value.Value{value.Top}, n) }
+
+// Unfollowed stands in for a call whose target is not known.
+func (f *Frame) Unfollowed(c *Call, st *State, args []*value.Value) []Fork {
+	for _, a := range f.HoldsOutsideContexts(st, args...) {
+		f.EscapeHold(st, a)
 	}
 	for _, v := range args {
-		f.forget(st, v)
+		f.Havoc(st, v)
 	}
-	results := make([]*value, len(c.in.Dst))
-	for i, r := range c.in.Dst {
-		if f.fn.Type(r).IsContext() {
-			results[i] = f.passedContext(st, nil, args)
+	results := make([]*value.Value, len(c.Instr.Dst))
+	for i, r := range c.Instr.Dst {
+		if f.Func.Type(r).IsContext() {
+			results[i] = f.ContextFromUnknownCode(st, args)
 		}
 	}
-	return []fork{{st, results}}
+	return Only(st, results...)
 }
 
-// fanOut runs each target. Those that never end a hold which another ends are
-// taken for stand-ins, and ignored.
-func (f *frame) fanOut(st *state, targets []target) []fork {
-	switch len(targets) {
-	case 0:
-		return []fork{{state: st}}
-	case 1:
-		return targets[0](st)
-	}
-	open := f.open(st)
-	var enders, others []fork
-	for _, run := range targets {
-		forks := run(f.clone(st))
-		if slices.ContainsFunc(forks, func(k fork) bool { return k.ends(open) }) {
-			enders = f.mergeForks(append(enders, forks...))
-		} else {
-			others = f.mergeForks(append(others, forks...))
+// ContextFromUnknownCode returns the context that comes out of a call: the last
+// one that went in. If none did, it may be any, and so may have an open transaction.
+func (f *Frame) ContextFromUnknownCode(st *State, args []*value.Value) *value.Value {
+	for _, v := range slices.Backward(args) {
+		if v.May((*value.Value).IsContext) {
+			return value.PassedContext(v)
 		}
 	}
-	if len(enders) > 0 {
-		return enders
+	if len(f.OpenHolds(st)) == 0 {
+		return value.Top
 	}
-	return others
+	return value.GivenContext
 }

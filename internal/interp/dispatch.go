@@ -2,129 +2,140 @@ package interp
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/rolint/rolint/internal/ir"
-	"github.com/rolint/rolint/internal/model"
 	"github.com/rolint/rolint/internal/program"
-	"github.com/rolint/rolint/internal/trace"
+	"github.com/rolint/rolint/internal/value"
 	"github.com/rolint/rolint/internal/wiring"
 )
 
-// invoke calls an interface's method.
-func (f *frame) invoke(c *call, st *state, method *program.Symbol, iface *program.Type, args []*value) []fork {
-	if len(args) == 0 || c.hops > maxNesting {
-		return f.unfollowed(c, st, args)
+// Invoke calls an interface's method. iface is the receiver's static type, or nil.
+func (f *Frame) Invoke(c *Call, st *State, method *program.Symbol, iface *program.Type, args []*value.Value) []Fork {
+	if len(args) == 0 || c.hops > value.MaxNesting.Value() {
+		return f.Unfollowed(c, st, args)
 	}
-	c = f.marked(c, st, method, args)
-	var targets []target
-	for _, recv := range args[0].choices() {
-		args := append([]*value{recv}, args[1:]...)
+	c = f.ApplyDirectives(c, st, method, args)
+	var targets []Target
+	for _, recv := range args[0].Choices() {
+		args := withReceiver(recv, args)
 		switch {
-		case isNil(recv) == isTrue:
-		case recv.kind == handle && (recv.tag == nil || recv.tag.Package == nil):
-			targets = append(targets, func(st *state) []fork { return f.callHandle(c, st, method, args) })
-		case recv.tag != nil:
-			targets = append(targets, func(st *state) []fork { return f.callMethod(c, st, recv.tag, method, args) })
+		case recv.IsNil() == value.True:
+		case recv.Kind == value.Handle && (recv.Tag == nil || recv.Tag.Package == nil):
+			targets = append(targets, func(st *State) []Fork { return f.library.CallOnHandle(f, c, st, method, args) })
+		case recv.Tag != nil:
+			targets = append(targets, func(st *State) []Fork { return f.callMethod(c, st, recv.Tag, method, args) })
 		default:
 			targets = append(targets, f.wiredMethods(c, st, method, iface, args)...)
 		}
 	}
 	if len(targets) == 0 { // a nil that came from a guess is likelier than a crash
-		return f.unfollowed(c, st, args)
+		return f.Unfollowed(c, st, args)
 	}
-	return f.fanOut(st, targets)
+	return f.FanOut(st, c.Place, targets)
+}
+
+func withReceiver(recv *value.Value, args []*value.Value) []*value.Value {
+	return append([]*value.Value{recv}, args[1:]...)
 }
 
 // wiredMethods returns the targets of a receiver whose type is not known.
-func (f *frame) wiredMethods(c *call, st *state, method *program.Symbol, iface *program.Type, args []*value) (targets []target) {
+func (f *Frame) wiredMethods(c *Call, st *State, method *program.Symbol, iface *program.Type, args []*value.Value) (targets []Target) {
+	intercepted := f.library.Intercept(f, c, method, args)
+	if intercepted != nil {
+		return []Target{intercepted}
+	}
 	recv := args[0]
-	if recv.set.Has(wiring.Client) && (method.Op.Kind == model.Emit || strings.HasPrefix(method.Name, "Send")) {
-		return []target{func(st *state) []fork { return f.library(c, st, method, &model.Op{Kind: model.Emit}, args) }}
+	types := instantiated(f.candidates(c, st, recv, method, iface), method, args[1:])
+	wired := *c
+	wired.Candidates = max(c.Candidates, len(types))
+	if recv.Has(value.Keyed) {
+		wired.Among = len(types)
 	}
-	types := instantiated(f.candidates(st, recv, method, iface), method, args[1:])
-	via := *c
-	if c = &via; recv.has(keyed) {
-		c.Among = len(types)
+	if wired.promoted == nil {
+		wired.promoted = new([]*program.Type)
 	}
-	if c.promoted == nil {
-		c.promoted = new([]*program.Type)
+	if len(types) == 0 {
+		return []Target{func(st *State) []Fork { return f.library.CallUnimplemented(f, &wired, st, method, iface, args) }}
 	}
 	for _, t := range types {
 		// A type that only passes the call on to an interface it embeds adds nothing the second time.
 		if t.Method(method).Abstract {
-			if slices.Contains(*c.promoted, t) {
+			if slices.Contains(*wired.promoted, t) {
 				continue
 			}
-			*c.promoted = append(*c.promoted, t)
+			*wired.promoted = append(*wired.promoted, t)
 		}
-		targets = append(targets, func(st *state) []fork {
-			v := &value{flags: nonNil | recv.flags&inherited}
-			if t.Role.Handle() {
-				v.set = recv.set
-				h := f.unknownHandle(st, v, t, true)
-				return f.callHandle(c, st, method, append([]*value{h}, args[1:]...))
-			}
-			if t.HandleField() != nil {
-				v.set = f.wiring.Connections(recv.set)
-			} else if t.Kind == ir.Function {
-				v.set = recv.set
-			}
-			return f.callMethod(c, st, t, method, append([]*value{v}, args[1:]...))
-		})
-	}
-	if len(types) == 0 {
-		return []target{func(st *state) []fork { return f.unwired(c, st, method, iface, args) }}
+		targets = append(targets, func(st *State) []Fork { return f.callCandidate(&wired, st, t, method, args) })
 	}
 	return targets
 }
 
+// callCandidate calls a method as if the unknown receiver had a type.
+func (f *Frame) callCandidate(c *Call, st *State, t *program.Type, method *program.Symbol, args []*value.Value) []Fork {
+	set := args[0].Set
+	recv := &value.Value{Flags: value.NotNil | args[0].Flags&value.Inherited}
+	switch {
+	case t.Role.Handle():
+		recv.Set = set
+		h := f.library.UnknownHandle(f, st, recv, t, true)
+		return f.library.CallOnHandle(f, c, st, method, withReceiver(h, args))
+	case t.HandleField() != nil:
+		recv.Set = f.Wiring.Connections(set)
+	case t.Kind == ir.Function:
+		recv.Set = set
+	}
+	return f.callMethod(c, st, t, method, withReceiver(recv, args))
+}
+
 // candidates lists the types that the wiring allows and that can be in use.
-func (f *frame) candidates(st *state, recv *value, method *program.Symbol, iface *program.Type) []*program.Type {
-	set := recv.set
-	if set == nil {
+func (f *Frame) candidates(c *Call, st *State, recv *value.Value, method *program.Symbol, iface *program.Type) []*program.Type {
+	if recv.Set == nil {
 		return nil
 	}
-	types := slices.DeleteFunc(slices.Clone(f.implementers(set, method, iface)), func(t *program.Type) bool {
-		switch t.Role {
-		case model.Tx:
-			return len(set.Pools) > 0 && !set.Has(wiring.InTx)
-		case model.Pool:
-			return set.Has(wiring.InTx) && (len(set.Pools) == 0 || recv.has(given))
-		}
-		return f.setup != nil && !t.Role.Handle()
-	})
+	types := slices.Clone(f.implementers(recv.Set, method, iface))
+	types = slices.DeleteFunc(types, func(t *program.Type) bool { return !f.admits(recv, t) })
 	if len(types) < 2 {
 		return types
 	}
-	if real := slices.DeleteFunc(slices.Clone(types), (*program.Type).Mock); len(real) > 0 {
+	real := slices.DeleteFunc(slices.Clone(types), (*program.Type).IsTestDouble)
+	if 0 < len(real) && len(real) < len(types) {
+		f.record(program.TestDouble, st, c.Place)
 		types = real
 	}
-	for _, backend := range f.backends(st) {
-		if i := slices.IndexFunc(types, func(t *program.Type) bool { return f.wiring.GoesWith(backend, t.Package) }); i >= 0 {
-			chosen := types[i].Package
-			types = slices.DeleteFunc(types, func(t *program.Type) bool { return f.wiring.Rivals(chosen, t.Package) })
-		}
+	return f.withoutRivals(c, st, types)
+}
+
+// admits reports whether an unknown receiver can have a type, given its connections.
+func (f *Frame) admits(recv *value.Value, t *program.Type) bool {
+	inTx, hasPools := recv.Set.Has(wiring.InTx), len(recv.Set.Pools) > 0
+	switch {
+	case t.IsTx():
+		return inTx || !hasPools
+	case t.IsPool():
+		return !inTx || hasPools && !recv.Has(value.Given)
 	}
-	return types
+	return f.policy.traces || t.Role.Handle()
 }
 
 // instantiated drops the types that implement a generic interface for other type
 // arguments. If an argument's type is unknown and they disagree on it, it drops all that name one.
-func instantiated(types []*program.Type, method *program.Symbol, args []*value) []*program.Type {
+func instantiated(types []*program.Type, method *program.Symbol, args []*value.Value) []*program.Type {
 	for i, formal := range method.Params {
 		if formal.Kind != ir.Param || i >= len(args) {
 			continue
 		}
-		want := args[i].tag
 		param := func(t *program.Type) *program.Type { return t.Method(method).Params[i] }
 		concrete := func(t *program.Type) bool { return !param(t).Generic && param(t).Kind != ir.Interface }
-		if first := slices.IndexFunc(types, concrete); want == nil && first >= 0 {
-			if want = param(types[first]); slices.ContainsFunc(types, func(t *program.Type) bool { return concrete(t) && param(t) != want }) {
+		want := args[i].Tag
+		differs := func(t *program.Type) bool { return concrete(t) && param(t) != want }
+		first := slices.IndexFunc(types, concrete)
+		if want == nil && first >= 0 {
+			want = param(types[first])
+			if slices.ContainsFunc(types, differs) {
 				want = nil
 			}
 		}
-		types = slices.DeleteFunc(types, func(t *program.Type) bool { return concrete(t) && param(t) != want })
+		types = slices.DeleteFunc(types, differs)
 	}
 	return types
 }
@@ -147,40 +158,27 @@ func (m *Machine) implementers(set *wiring.Set, method *program.Symbol, iface *p
 	return types
 }
 
-// backends lists the storage backends that the code is known to be using, innermost first.
-func (f *frame) backends(st *state) (list []*program.Package) {
-	if f.wiring.IsBackend(f.fn.Package) {
-		list = append(list, f.fn.Package)
-	}
-	for _, a := range slices.Backward(f.holds) {
-		if st.isOpen(a) && st.holdAt(a).Backend != nil {
-			list = append(list, st.holdAt(a).Backend)
-		}
-	}
-	if f.env.backend != nil {
-		list = append(list, f.env.backend)
-	}
-	return list
-}
-
-func (f *frame) backend(st *state) *program.Package {
-	if list := f.backends(st); len(list) > 0 {
-		return list[0]
-	}
-	return nil
-}
-
-// callMethod calls the method of a concrete type, going through the fields that it is promoted from.
-func (f *frame) callMethod(c *call, st *state, t *program.Type, method *program.Symbol, args []*value) []fork {
+// callMethod calls the method of a concrete type.
+func (f *Frame) callMethod(c *Call, st *State, t *program.Type, method *program.Symbol, args []*value.Value) []Fork {
 	m := t.Method(method)
-	if m == nil {
-		return f.library(c, st, method, method.Op, args)
+	if m == nil { // the type's methods were not recorded
+		return f.library.Call(f, c, st, method, method, args)
 	}
 	via := *c
-	if via.hops++; f.wiring.IsBackend(t.Package) {
+	via.hops++
+	if f.Wiring.IsBackend(t.Package) {
 		via.backend = t.Package
 	}
-	recv, isPointer := args[0].tagged(nil), t.Kind == ir.Pointer
+	args = withReceiver(f.receiverOf(st, args[0], t, m), args)
+	if !m.Followed() && !m.Abstract && !m.Listed() {
+		return f.library.Call(f, &via, st, m.Symbol, method, args) // the interface's row stands for its implementations
+	}
+	return f.callSymbol(&via, st, m.Symbol, args)
+}
+
+// receiverOf goes from v, of type t, through the fields that a method is promoted from.
+func (f *Frame) receiverOf(st *State, v *value.Value, t *program.Type, m *program.Method) *value.Value {
+	recv, isPointer := v.Tagged(nil), t.Kind == ir.Pointer
 	for _, slot := range m.Path {
 		switch {
 		case !isPointer:
@@ -189,33 +187,13 @@ func (f *frame) callMethod(c *call, st *state, t *program.Type, method *program.
 			recv = f.fieldAddr(st, recv, slot)
 			continue
 		default:
-			recv = f.load(st, f.fieldAddr(st, recv, slot), slot.Type)
+			recv = f.Load(st, f.fieldAddr(st, recv, slot), slot.Type)
 		}
 		isPointer = slot.Type.Kind == ir.Pointer
-		recv = recv.each(func(v *value) *value { return f.fill(st, v, slot.Type, f.wiring.In(slot)) })
+		recv = recv.Each(func(v *value.Value) *value.Value { return f.Fill(st, v, slot.Type, f.Wiring.In(slot)) })
 	}
 	if isPointer && !m.Pointer {
-		recv = f.load(st, recv, nil)
+		return f.Load(st, recv, nil)
 	}
-	args = append([]*value{recv}, args[1:]...)
-	if !m.Followed() && !m.Abstract && m.Op.Kind == model.Unlisted {
-		return f.library(&via, st, m.Symbol, method.Op, args) // the interface's row stands for its implementations
-	}
-	return f.callSymbol(&via, st, m.Symbol, args)
-}
-
-// unwired calls a method on an interface that nothing is known to implement.
-func (f *frame) unwired(c *call, st *state, method *program.Symbol, iface *program.Type, args []*value) []fork {
-	if iface != nil && iface.RunsSQL() && iface.Role == model.NoRole {
-		if op := method.OpByShape(); op.Kind != model.Unlisted {
-			return f.library(c, st, method, &op, append([]*value{f.unknownHandle(st, args[0], iface, true)}, args[1:]...))
-		}
-	}
-	if method.Name == "Commit" || method.Name == "Rollback" {
-		f.endEscaped(st)
-	}
-	if method.Op.Kind == model.Unlisted && iface != nil && iface.Package != nil {
-		f.emit(st, trace.Event{Place: c.place, Kind: trace.Unfollowed, Symbol: method})
-	}
-	return f.library(c, st, method, method.Op, args)
+	return recv
 }

@@ -3,10 +3,11 @@ package interp
 import (
 	"slices"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
-	"github.com/rolint/rolint/internal/model"
 	"github.com/rolint/rolint/internal/program"
 	"github.com/rolint/rolint/internal/trace"
+	"github.com/rolint/rolint/internal/value"
 	"github.com/rolint/rolint/internal/wiring"
 )
 
@@ -25,28 +26,31 @@ const (
 
 // Limits on the structs that reach no hold and are passed as they are. Anything
 // larger is a service object or a row, and the wiring describes it well enough.
-const (
-	maxPlainFields = 6
-	maxPlainDepth  = 2
-	maxPlainCells  = 12
-	// maxCells bounds all that one call passes.
-	maxCells = 1024
+var (
+	maxPlainFields = guess.NewLimit("passed-fields", 6, guess.Blurs,
+		"A callee is told the fields of a struct that has no transaction in it only if at most this many are set.")
+	maxPlainDepth = guess.NewLimit("passed-depth", 2, guess.Blurs,
+		"A callee is told about structs that have no transaction in them to this depth of nesting.")
+	maxPlainCells = guess.NewLimit("passed-structs", 12, guess.Blurs,
+		"One call tells its callee about this many structs that have no transaction in them.")
+	maxCells = guess.NewLimit("passed-variables", 1024, guess.Blurs,
+		"One call tells its callee about this many variables in all.")
 )
 
 // An exporter copies what crosses a call, numbering cells in the order it meets them.
 type exporter struct {
-	f      *frame
-	st     *state
+	f      *Frame
+	st     *State
 	detail detail
 	// returning is set when results are exported, and not arguments.
 	returning bool
 	// withheld is set when cell 0 is not passed.
 	withheld bool
 
-	from    []addr // by number
-	heap    []*value
-	plain   int
-	dropped []*value // pointers that are passed as unknown
+	from    []addr // the exporting frame's address for each number
+	heap    []*value.Value
+	plain   int            // cells so far that reach no hold
+	dropped []*value.Value // what is passed as unknown, and so escapes
 
 	taints             trace.Taints
 	callbacks, carried []*program.Func
@@ -55,8 +59,62 @@ type exporter struct {
 // noCells has no room to spare, so appending copies it.
 var noCells = []addr{0}
 
-func (f *frame) newExporter(st *state, d detail) exporter {
-	return exporter{f: f, st: st, detail: d, from: noCells, heap: []*value{zeroRecord}}
+func (f *Frame) newExporter(st *State, d detail) exporter {
+	return exporter{f: f, st: st, detail: d, from: noCells, heap: []*value.Value{value.ZeroRecord}}
+}
+
+// CallbacksIn lists the program's functions that some function values are, or have captured.
+func (f *Frame) CallbacksIn(st *State, fns []*value.Value) []*program.Func {
+	x := f.newExporter(st, outline)
+	for _, fn := range fns {
+		x.value(fn, 0)
+	}
+	return x.callbacks
+}
+
+// inputs exports the arguments of a call, and then cell 0 unless that is withheld.
+func (x *exporter) inputs(fn *program.Func, args []*value.Value, withheld bool) []*value.Value {
+	inputs := make([]*value.Value, len(args))
+	for i, v := range args {
+		inputs[i] = x.value(v, 0)
+		if i < int(fn.Inputs) {
+			inputs[i] = x.simplified(inputs[i], fn, ir.Reg(i))
+		}
+		if i == 0 && fn.IsMethod() {
+			x.carried = nil // a receiver's functions are its dependencies
+		}
+	}
+	x.withheld = withheld
+	if !withheld {
+		fields := x.elems(x.st.heap[0], 0)
+		x.heap[0] = fields
+	}
+	return inputs
+}
+
+// outcome exports a function's results, and those of the cells it was passed that it has changed.
+func (x *exporter) outcome(results, passed []*value.Value) Outcome {
+	x.returning = true
+	for a := 1; a < len(passed); a++ {
+		x.number(addr(a))
+	}
+	exported := make([]*value.Value, len(results))
+	for i, v := range results {
+		exported[i] = x.value(v, 0)
+	}
+	for a, before := range passed {
+		cell := x.st.heap[a]
+		switch {
+		case cell == before:
+			cell = nil
+		case cell.Kind == value.Record: // the caller has it already, however large it is
+			cell = x.elems(x.st.withoutTwins(cell), 0)
+		default:
+			cell = x.value(cell, 0)
+		}
+		x.heap[a] = cell
+	}
+	return Outcome{Results: exported, Cells: x.heap}
 }
 
 func (x *exporter) number(a addr) addr {
@@ -64,210 +122,270 @@ func (x *exporter) number(a addr) addr {
 	return addr(len(x.from) - 1)
 }
 
+// cell exports a cell, and returns its number.
 func (x *exporter) cell(a addr, depth int) addr {
-	if n := slices.Index(x.from, a); n >= 0 {
-		return addr(n)
+	known := slices.Index(x.from, a)
+	if known >= 0 {
+		return addr(known)
 	}
 	n := x.number(a)
-	v := x.value(orElse(x.st.cell(a), anything), depth)
+	v := x.value(x.st.Cell(a).Or(value.Top), depth) // it may move x.heap
 	x.heap[n] = v
 	return n
 }
 
 // value exports v, which is inside depth structs.
-func (x *exporter) value(v *value, depth int) *value {
-	if v.has(replica) || v.set.ReadOnly() {
-		x.taints |= trace.Replica
-	}
-	if v.has(noTx) {
-		x.taints |= trace.NoTx
-	}
-	if v.has(opaque) {
-		x.taints |= trace.Opaque
-	}
-	if v.kind == ctxValue && v.has(refs) {
-		x.taints |= trace.HoldInContext
-	}
-	switch v = x.st.withoutTwins(v); v.kind {
-	case unknown:
-		if !x.returning && v.has(nonNil) && !v.has(given) && depth > 0 {
-			return v.without(nonNil)
+func (x *exporter) value(v *value.Value, depth int) *value.Value {
+	x.taints |= taintsOf(v)
+	v = x.st.withoutTwins(v)
+	switch v.Kind {
+	case value.Unknown:
+		if !x.returning && depth > 0 && !v.Has(value.Given) {
+			return v.Without(value.NotNil)
 		}
 		return v
-	case held:
-		if !x.returning { // the rest matters only to the holder
-			h := hold{HoldInfo: trace.HoldInfo{Kind: v.hold.Kind, Access: v.hold.Access, Borrowed: v.hold.Borrowed}, ended: v.hold.ended, escaped: v.hold.escaped}
-			v = v.withHold(h)
+	case value.Int, value.Text:
+		return x.constant(v)
+	case value.HoldCell:
+		if !x.returning {
+			v = asCalleeSees(v)
 		}
-	case union:
-		if v.has(refs) && !x.f.reachesHold(x.st, v, false) && (len(v.elems) > 2 || v.elems[0].kind == unknown || v.elems[1].kind == unknown) {
-			crowd := len(v.elems) > maxChoices
-			v = v.each(func(v *value) *value {
-				if v.kind == pointer && v.addr != 0 {
-					return x.drop(v)
-				}
-				if v.kind == closure && crowd { // such as middleware, wrapped in a loop
-					x.dropped = append(x.dropped, v)
-					return anything
-				}
-				return v
-			})
+	case value.Union:
+		v = x.thinned(v)
+	case value.List:
+		if x.detail < full && !slices.ContainsFunc(v.Elems, isMoreThanData) {
+			return &value.Value{Tag: v.Tag}
 		}
-	case list:
-		if x.detail < full && !slices.ContainsFunc(v.elems, func(e *value) bool { return e.kind != unknown && e.kind != text || e.has(inherited) }) {
-			return &value{tag: v.tag}
-		}
-	case integer, text:
-		if x.detail == full || x.detail == options && v.typ != nil || v.kind == text && looksLikeSQL(v.s) {
-			return v
-		}
-		return &value{tag: v.tag}
-	case pointer:
-		if !slices.Contains(x.from, v.addr) && !x.keeps(v, depth) {
+	case value.Pointer:
+		if !slices.Contains(x.from, v.Addr) && !x.keepsTarget(v, depth) {
 			return x.drop(v)
 		}
-	case record:
-		if !x.small(v, depth) && !x.f.reachesHold(x.st, v, false) {
-			return x.drop(v)
-		}
-		if depth++; slices.ContainsFunc(v.elems, isPool) {
-			defer x.leaveDependencies(len(x.carried))
-		}
-	case closure:
-		if v.sym.Body != nil && depth == 0 {
-			x.callbacks = append(x.callbacks, v.sym.Body)
-		} else if v.sym.Body != nil {
-			x.carried = append(x.carried, v.sym.Body)
-		}
-	case ctxValue, handle: // keys and SQL text matter at any detail
-		if v.kind == ctxValue && x.detail < full {
-			v = x.f.essentials(x.st, v)
-		}
-		saved := x.detail
-		x.detail, depth = full, 0
-		defer func() { x.detail = saved }()
+	case value.Record:
+		return x.record(v, depth)
+	case value.Closure:
+		x.noteFunc(v.Symbol.Body, depth)
+	case value.Context, value.Handle:
+		return x.inFull(v)
 	}
-	w := v.withElems(func(e *value) *value { return x.value(e, depth) })
-	if v.addr != 0 && w.addr != 0 {
-		return w.movedTo(x.cell(v.addr, depth))
+	return x.contents(v, depth)
+}
+
+// contents exports what is in v and what it points to.
+func (x *exporter) contents(v *value.Value, depth int) *value.Value {
+	w := x.elems(v, depth)
+	if v.Addr != 0 && w.Addr != 0 {
+		return w.MovedTo(x.cell(v.Addr, depth))
 	}
 	return w
 }
 
-func (v *value) movedTo(a addr) *value {
-	if v.addr == a {
-		return v
-	}
-	if int(v.addr) < len(firstPointers) && v == pointerTo(v.addr) {
-		return pointerTo(a)
-	}
-	moved := *v
-	moved.addr = a
-	return &moved
+func (x *exporter) elems(v *value.Value, depth int) *value.Value {
+	return v.MapElems(func(e *value.Value) *value.Value { return x.value(e, depth) })
 }
 
-func isPool(v *value) bool { return v.kind == handle && v.addr == 0 && v.typ.RunsSQL() }
+func taintsOf(v *value.Value) (taints trace.Taints) {
+	if v.Has(value.Replica) || v.Set.ReadOnly() {
+		taints |= trace.Replica
+	}
+	if v.Has(value.NoTx) {
+		taints |= trace.NoTx
+	}
+	if v.Has(value.Opaque) {
+		taints |= trace.Opaque
+	}
+	if v.IsContext() && v.Has(value.HasRefs) {
+		taints |= trace.HoldInContext
+	}
+	return taints
+}
+
+func (x *exporter) constant(v *value.Value) *value.Value {
+	named := v.Type != nil
+	if x.detail == full || x.detail == options && named || v.IsSQL() {
+		return v
+	}
+	return &value.Value{Tag: v.Tag}
+}
+
+// asCalleeSees returns a hold's cell without what matters only to its holder.
+func asCalleeSees(cell *value.Value) *value.Value {
+	h := cell.Hold
+	info := trace.HoldInfo{Kind: h.Kind, Access: h.Access, Borrowed: h.Borrowed}
+	return cell.WithHold(value.Hold{HoldInfo: info, Ended: h.Ended, Escaped: h.Escaped})
+}
+
+// isMoreThanData reports whether an element makes its list worth passing at any detail.
+func isMoreThanData(e *value.Value) bool {
+	isData := e.Kind == value.Unknown || e.Kind == value.Text
+	return !isData || e.Has(value.Inherited)
+}
+
+// thinned drops the pointers from a union that has no hold in it and is too
+// vague to decide anything: one with more than two choices, or an unknown one.
+func (x *exporter) thinned(v *value.Value) *value.Value {
+	isUnknown := func(v *value.Value) bool { return v.Kind == value.Unknown }
+	vague := len(v.Elems) > 2 || v.May(isUnknown)
+	if !vague || !v.Has(value.HasRefs) || x.f.ReachesHold(x.st, v) {
+		return v
+	}
+	crowded := len(v.Elems) > value.MaxChoices.Value()
+	return v.Each(func(v *value.Value) *value.Value {
+		switch {
+		case v.IsCellPointer():
+			return x.drop(v)
+		case v.IsClosure() && crowded: // such as middleware, wrapped in a loop
+			x.dropped = append(x.dropped, v)
+			return value.Top
+		}
+		return v
+	})
+}
+
+func (x *exporter) record(v *value.Value, depth int) *value.Value {
+	if !x.small(v, depth) && !x.f.ReachesHold(x.st, v) {
+		return x.drop(v)
+	}
+	before := len(x.carried)
+	w := x.elems(v, depth+1)
+	isPool := func(e *value.Value) bool { return e.RunsSQL() && e.Addr == 0 }
+	if slices.ContainsFunc(v.Elems, isPool) {
+		x.leaveDependencies(before)
+	}
+	return w
+}
+
+// inFull exports a context or a handle, whose keys and SQL matter at any detail.
+func (x *exporter) inFull(v *value.Value) *value.Value {
+	if v.IsContext() && x.detail < full {
+		v = v.KeepBindings(func(bound *value.Value) bool { return bound.Kind == value.Handle || x.f.ReachesHold(x.st, bound) })
+	}
+	saved := x.detail
+	x.detail = full
+	v = x.contents(v, 0)
+	x.detail = saved
+	return v
+}
+
+// noteFunc lists a function, which may be nil, as one that the callee is handed.
+func (x *exporter) noteFunc(fn *program.Func, depth int) {
+	switch {
+	case fn == nil:
+	case depth == 0:
+		x.callbacks = append(x.callbacks, fn)
+	default:
+		x.carried = append(x.carried, fn)
+	}
+}
+
+var serviceFuncs = guess.New("service-functions", guess.Blurs,
+	"The named functions in a struct that has a pool are that service's dependencies. A finding below one stands at its call, and not inside it as for a callback.")
 
 // leaveDependencies is for a struct with a pool, whose functions are x.carried[from:].
 // It is a job if they are literals or were handed to the running function. Otherwise
 // it is a service, and they are no more callbacks than its methods are.
 func (x *exporter) leaveDependencies(from int) {
+	if !serviceFuncs.On() {
+		return
+	}
+	act := x.f.act
 	kept := slices.DeleteFunc(x.carried[from:], func(fn *program.Func) bool {
-		return fn.Parent == nil && !slices.Contains(x.f.act.Callbacks, fn) && !slices.Contains(x.f.act.Carried, fn)
+		handed := slices.Contains(act.Callbacks, fn) || slices.Contains(act.Carried, fn)
+		return fn.Parent == nil && !handed
 	})
 	x.carried = x.carried[:from+len(kept)]
 }
 
-func (x *exporter) small(v *value, depth int) bool {
-	if x.f.setup != nil || len(v.elems) == 0 && v.tag != nil {
+// small reports whether a record is worth passing even if it reaches no hold.
+func (x *exporter) small(v *value.Value, depth int) bool {
+	switch {
+	case x.f.policy.exact:
 		return true
-	}
-	if x.returning && depth == 0 { // the caller may put a hold in it
+	case len(v.Elems) == 0 && v.Tag != nil: // such as a context's key
 		return true
-	}
-	if depth >= maxPlainDepth || len(v.elems) > maxPlainFields {
+	case x.returning && depth == 0: // the caller may put a hold in it
+		return true
+	case depth >= maxPlainDepth.Value() || len(v.Elems) > maxPlainFields.Value():
 		return false
-	}
-	if slices.ContainsFunc(v.elems, func(e *value) bool { return e.kind == closure || e.has(opaque) }) {
-		return true // the wiring would offer every function that any such struct has
-	}
-	if x.detail == outline {
+	case slices.ContainsFunc(v.Elems, isFunc): // the wiring would offer every function that any such struct has
+		return true
+	case x.detail == outline:
 		return false
 	}
 	// Once parts of it are unknown, it is worth passing only for what is left.
-	return !v.has(open) || slices.ContainsFunc(v.elems, func(e *value) bool {
-		return e.kind == boolean || e.kind != handle && e.typ != nil || e.kind == text && looksLikeSQL(e.s)
-	})
+	return !v.Has(value.Partial) || slices.ContainsFunc(v.Elems, isOption)
 }
 
-// keeps reports whether the cell that p points to is passed.
-func (x *exporter) keeps(p *value, depth int) bool {
-	cell := orElse(x.st.cell(p.addr), anything)
+func isFunc(v *value.Value) bool { return v.IsClosure() || v.Has(value.Opaque) }
+
+// isOption reports whether a field has a flag, a named constant or SQL.
+func isOption(v *value.Value) bool {
+	named := v.Kind != value.Handle && v.Type != nil
+	return v.Kind == value.Bool || named || v.IsSQL()
+}
+
+// keepsTarget reports whether the cell that p points to is passed.
+func (x *exporter) keepsTarget(p *value.Value, depth int) bool {
+	cell := x.st.Cell(p.Addr).Or(value.Top)
 	switch {
-	case len(x.from) >= maxCells:
+	case len(x.from) >= maxCells.Value():
 		return false
-	case cell.kind != record || x.f.reachesHold(x.st, p, false):
+	case cell.Kind != value.Record || x.f.ReachesHold(x.st, p):
 		return true
 	}
 	x.plain++
-	return x.small(cell, depth) && (x.plain <= maxPlainCells || x.f.setup != nil)
+	hasRoom := x.plain <= maxPlainCells.Value() || x.f.policy.exact
+	return hasRoom && x.small(cell, depth)
 }
 
 // drop returns an unknown value to stand for a struct, or a pointer to one. It
 // keeps the connection of a struct that has just one.
-func (x *exporter) drop(v *value) *value {
+func (x *exporter) drop(v *value.Value) *value.Value {
 	x.dropped = append(x.dropped, v)
-	w := &value{flags: nonNil | v.flags&inherited, tag: v.tag}
-	if v.kind == pointer {
-		v = orElse(at(x.st.cell(v.addr), v.path), anything)
+	w := &value.Value{Flags: value.NotNil | v.Flags&value.Inherited, Tag: v.Tag}
+	if v.Kind == value.Pointer {
+		v = x.st.Cell(v.Addr).At(v.Path...).Or(value.Top)
 	}
-	w.flags |= v.flags & inherited
-	var handles []*value
-	for _, e := range v.elems {
-		if e.kind == handle && e.typ.RunsSQL() {
+	w.Flags |= v.Flags & value.Inherited
+	var handles []*value.Value
+	for _, e := range v.Elems {
+		if e.RunsSQL() {
 			handles = append(handles, e)
 		}
 	}
 	if len(handles) == 1 {
-		w.set, w.flags = handles[0].set, w.flags|handles[0].flags&replica
+		w.Set = handles[0].Set
+		w.Flags |= handles[0].Flags & value.Replica
 	}
 	return w
 }
 
-// input exports an argument. What the callee could work out for itself is left
-// out, so that the call can share an activation with others.
-func (x *exporter) input(v *value, fn *program.Func, r ir.Reg) *value {
-	if v = x.value(v, 0); r >= ir.Reg(fn.Inputs) {
-		return v
-	}
-	t := fn.Type(r)
+// simplified leaves out of an exported argument what the callee could work out
+// for itself, so that the call can share an activation with others.
+func (x *exporter) simplified(v *value.Value, fn *program.Func, r ir.Reg) *value.Value {
+	t, w := fn.Type(r), x.f.Wiring
 	if t.Kind != ir.Interface && t.Kind != ir.Param { // it came through generic code
-		v = v.tagged(nil)
+		v = v.Tagged(nil)
 	}
-	if v.kind == ctxValue && len(v.elems) == 1 && v.elems[0].kind == null && !v.has(given) && !x.f.wiring.Does(fn, wiring.OpensScope) {
-		return anything // that it is empty matters only to a mode
+	switch v.Kind {
+	case value.Context:
+		empty := len(v.Elems) == 1 && v.CustomParent() == nil && !v.Has(value.Given)
+		if empty && !w.Does(fn, wiring.OpensScope) { // that it is empty matters only to a propagation mode
+			return value.Top
+		}
+	case value.Unknown:
+		oftenTested := t.Kind == ir.Function || t.IsError()
+		if !oftenTested && !v.Has(value.Given) {
+			v = v.Without(value.NotNil)
+		}
+	case value.Pointer:
+		toPlainStruct := t.Kind == ir.Pointer && t.Elem.Kind == ir.Struct && !t.HasRole()
+		if toPlainStruct && v.Addr == 0 && !v.Slot.Replica && !x.f.isRecord(x.st, v) {
+			v = &value.Value{Flags: v.Flags, Set: w.In(v.Slot)}
+		}
 	}
-	if v.kind == unknown && !v.has(given) && t.Kind != ir.Function && !t.IsError() {
-		v = v.without(nonNil)
-	}
-	if v.kind == pointer && v.addr == 0 && t.Kind == ir.Pointer && t.Elem.Kind == ir.Struct && t.Role == model.NoRole &&
-		!v.slot.Replica && !x.f.isRecord(x.st, v) {
-		v = &value{flags: v.flags, set: x.f.wiring.In(v.slot)}
-	}
-	if v.kind == unknown && v.flags == 0 && v.tag == nil && (v.set == nil || v.set == x.f.wiring.At(fn, r)) {
-		return anything
+	bare := v.Kind == value.Unknown && v.Flags == 0 && v.Tag == nil
+	if bare && (v.Set == nil || v.Set == w.At(fn, r)) {
+		return value.Top
 	}
 	return v
-}
-
-// renumber returns v with its addresses translated.
-func renumber(v *value, to []addr) *value {
-	if v == nil || !v.has(refs) {
-		return v
-	}
-	w := v.withElems(func(e *value) *value { return renumber(e, to) })
-	if v.addr != 0 && w.addr != 0 {
-		return w.movedTo(to[v.addr])
-	}
-	return w
 }

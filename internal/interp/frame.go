@@ -1,53 +1,46 @@
 package interp
 
 import (
-	"encoding/binary"
 	"slices"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/program"
 	"github.com/rolint/rolint/internal/trace"
+	"github.com/rolint/rolint/internal/value"
+	"github.com/rolint/rolint/internal/wiring"
 )
 
-// A frame computes one activation.
-type frame struct {
+// A Frame computes one activation.
+type Frame struct {
 	*Machine
-	fn     *program.Func
+	Func   *program.Func
 	act    *trace.Activation
 	env    env
-	consts []*value
-	job    *value // what a worker receives, and from which channel: see delegate
+	consts []*value.Value
+	temps  []*value.Value // the registers that do not outlive a block
 
-	temps []*value // the registers that do not outlive a block
 	cells map[cellKey]addr
-	// inputs is the number of cells that the caller passed, and size of all cells.
-	inputs, size addr
-	holds        []addr
+	// passed is the number of cells that the caller passed, and allocated of all cells.
+	passed, allocated addr
+	// holds has every cell that is a hold on some path.
+	holds []addr
 
-	// waiting has the states at the start of each block. They are kept apart by
-	// what they hold: neither "must hold" nor "may hold" is right for a path that
-	// ends its transaction early.
-	waiting   [][]*partition
-	next      int // no earlier block has work
-	block     *ir.Block
-	steps     int
-	exits     []fork
-	exitSites []int32
-	carried   []addr // holds that a variable has on only some of the paths into a block
-	replied   bool   // it is a worker, and has answered its job
-	cancels   bool   // it makes a context that it will cancel
+	// waiting has the states at the start of each block. No block before next has work.
+	waiting [][]*partition
+	next    int
+	block   *ir.Block
+	steps   int
+	exits   []exit
+
+	// carried has the holds that a variable has on only some of the paths into a block.
+	carried []addr
+	// cancels says that the function makes a context that it will cancel.
+	cancels bool
+	// job is what a worker receives, and replied says that it has answered: see delegate.
+	job     *value.Value
+	replied bool
 }
-
-type partition struct {
-	key   string
-	state *state
-	dirty bool
-	turns int // of a loop that starts here
-}
-
-// maxTurns is how often a loop may change what is known at its head. By then only
-// text and lists still grow, and further turns show no new calls.
-const maxTurns = 16
 
 // A cellKey names what an instruction allocates, so that paths agree on addresses.
 type cellKey struct {
@@ -56,213 +49,29 @@ type cellKey struct {
 	variant, index int32
 }
 
-// A fork is one way for a call, or a function, to return.
-type fork struct {
-	state   *state
-	results []*value
-}
-
-func (k fork) result(i int) *value {
-	if i < len(k.results) && k.results[i] != nil {
-		return k.results[i]
-	}
-	return anything
-}
-
-// ends reports whether any of some holds has ended.
-func (k fork) ends(holds []addr) bool {
-	return slices.ContainsFunc(holds, func(a addr) bool { return !k.state.isOpen(a) })
-}
-
-func (f *frame) alloc(key cellKey) addr {
+func (f *Frame) alloc(key cellKey) addr {
 	a, ok := f.cells[key]
 	if !ok {
 		if f.cells == nil {
 			f.cells = map[cellKey]addr{}
 		}
-		a = f.size
+		a = f.allocated
 		f.cells[key] = a
-		f.size++
+		f.allocated++
 	}
 	return a
 }
 
-// run takes the blocks to a fixed point, lowest first. It reports whether it got there.
-func (f *frame) run(entry *state) bool {
-	f.waiting = make([][]*partition, len(f.fn.Blocks))
-	f.waiting[0] = []*partition{{state: entry, dirty: true}}
-	for f.next < len(f.waiting) {
-		b := f.next
-		i := slices.IndexFunc(f.waiting[b], func(p *partition) bool { return p.dirty })
-		if i < 0 {
-			f.next++
-			continue
-		}
-		p, block := f.waiting[b][i], &f.fn.Blocks[b]
-		p.dirty = false
-		if block.InLoop {
-			f.exec(b, 0, f.clone(p.state))
-		} else {
-			f.waiting[b] = slices.Delete(f.waiting[b], i, i+1)
-			f.exec(b, 0, p.state)
-		}
-		if f.exhausted() {
-			return false
-		}
-	}
-	return true
+// NewCell returns a pointer to the cell that an instruction allocates.
+func (f *Frame) NewCell(st *State, in *ir.Instr, content *value.Value) *value.Value {
+	a := f.alloc(cellKey{in: in, variant: -1}) // the other variants are kinds of hold
+	st.setCell(a, content)
+	return value.PointerTo(a)
 }
 
-func (f *frame) exhausted() bool {
-	return f.steps > maxSteps+maxStepsPerBlock*len(f.fn.Blocks) || f.stopped()
-}
-
-// exec runs a block from one of its instructions on.
-func (f *frame) exec(b, start int, st *state) {
-	f.steps++
-	block := &f.fn.Blocks[b]
-	for i := start; i < len(block.Instrs); i++ {
-		f.block = block
-		switch in := &block.Instrs[i]; in.Op {
-		case ir.If:
-			f.branch(b, in, st)
-			return
-		case ir.Return:
-			if !f.replied {
-				f.leave(in, st)
-			}
-			return
-		case ir.Send:
-			if f.job != nil {
-				f.reply(in, st)
-				return
-			}
-			f.send(st, in, f.get(st, in.Args[0]), f.get(st, in.Args[1]))
-		case ir.Call, ir.CallValue, ir.RunDefers:
-			forks := f.callInstr(in, st)
-			if len(forks) == 0 {
-				return
-			}
-			if len(forks) > 1 && slices.ContainsFunc(block.Instrs[i+1:], func(in ir.Instr) bool { return in.Op == ir.Call }) {
-				forks = f.mergeBy(forks, func(fork) []byte { return nil }) // or they would multiply
-			}
-			for _, k := range forks[1:] {
-				if !f.exhausted() {
-					f.assign(in, k)
-					f.exec(b, i+1, k.state)
-				}
-			}
-			f.assign(in, forks[0])
-			st = forks[0].state
-		default:
-			f.instr(in, st)
-		}
-	}
-	if len(block.Edges) == 1 {
-		f.take(b, block.Edges[0], st)
-	}
-}
-
-func (f *frame) assign(in *ir.Instr, k fork) {
-	for i, r := range in.Dst {
-		f.set(k.state, r, k.result(i))
-	}
-}
-
-func (f *frame) take(from int, edge ir.Edge, st *state) {
-	values := f.operands(st, edge.Src)
-	for i, r := range edge.Dst {
-		if f.set(st, r, values[i]); values[i].kind == handle && values[i].addr != 0 && !slices.Contains(f.carried, values[i].addr) {
-			f.carried = append(f.carried, values[i].addr)
-		}
-	}
-	to, most := int(edge.To), maxChoices
-	if to <= from {
-		most = maxLoopChoices
-	}
-	key := f.holdKey(st)
-	for _, r := range f.fn.Blocks[to].Counters {
-		if v := f.peek(st, r); v != nil && v.kind == integer {
-			key = binary.AppendVarint(append(key, 0), v.n)
-		} else {
-			key = append(key, 1)
-		}
-	}
-	i := slices.IndexFunc(f.waiting[to], func(p *partition) bool { return p.key == string(key) })
+func (f *Frame) set(st *State, r ir.Reg, v *value.Value) {
+	shared := ir.Reg(f.Func.Shared)
 	switch {
-	case i >= 0:
-		p := f.waiting[to][i]
-		changed := p.state.absorb(st, most)
-		if f.discard(st); !changed {
-			return
-		}
-		if to <= from {
-			if p.turns++; p.turns > maxTurns {
-				return
-			}
-		}
-		p.dirty = true
-	case len(f.waiting[to]) >= MaxStates:
-		f.limit(f.fn, "has more than %d combinations of open transactions and rows", MaxStates)
-		return
-	default:
-		f.waiting[to] = append(f.waiting[to], &partition{key: string(key), state: st, dirty: true})
-	}
-	f.next = min(f.next, to)
-}
-
-// holdKey is equal for states that hold the same.
-func (f *frame) holdKey(st *state) (key []byte) {
-	for _, a := range f.holds {
-		if h := st.holdAt(a); h != nil && !h.ended {
-			key = append(binary.AppendUvarint(key, uint64(a)), byte(h.Access))
-			key = binary.AppendUvarint(key, packageID(h.Backend))
-		}
-	}
-	return key
-}
-
-// mergeForks joins the forks that hold the same. Those whose results differ in a
-// flag, as (v, true) and (nil, false) do, stay apart until the caller has tested it.
-func (f *frame) mergeForks(forks []fork) []fork { return f.mergeBy(forks, fork.flags) }
-
-func (k fork) flags() (key []byte) {
-	if len(k.results) < 2 {
-		return nil
-	}
-	for i := range k.results {
-		if v := k.result(i); v.kind == boolean {
-			key = append(key, 0, byte(i), byte(v.n), byte(compare(k.result(len(k.results)-1), nothing, equal)))
-		}
-	}
-	return key
-}
-
-func (f *frame) mergeBy(forks []fork, apart func(fork) []byte) []fork {
-	if len(forks) < 2 {
-		return forks
-	}
-	var merged []fork
-	var keys []string
-	for _, k := range forks {
-		key := string(f.holdKey(k.state)) + string(apart(k))
-		i := slices.Index(keys, key)
-		if i < 0 {
-			merged, keys = append(merged, k), append(keys, key)
-			continue
-		}
-		merged[i].state.absorb(k.state, maxChoices)
-		results := make([]*value, max(len(k.results), len(merged[i].results)))
-		for j := range results {
-			results[j] = join(merged[i].result(j), k.result(j), maxChoices)
-		}
-		merged[i].results = results
-	}
-	return merged
-}
-
-func (f *frame) set(st *state, r ir.Reg, v *value) {
-	switch shared := ir.Reg(f.fn.Shared); {
 	case r < 0:
 	case r < shared:
 		st.regs[r] = v
@@ -272,74 +81,136 @@ func (f *frame) set(st *state, r ir.Reg, v *value) {
 }
 
 // peek returns a register as it is, which is nil if nothing assigned it.
-func (f *frame) peek(st *state, r ir.Reg) *value {
-	switch shared := ir.Reg(f.fn.Shared); {
+func (f *Frame) peek(st *State, r ir.Reg) *value.Value {
+	shared := ir.Reg(f.Func.Shared)
+	switch {
 	case r == ir.Blank:
 		return nil
 	case r < 0:
 		return f.constant(r.Const())
 	case r < shared:
 		return st.regs[r]
-	default:
-		return f.temps[r-shared]
 	}
+	return f.temps[r-shared]
+}
+
+func (f *Frame) constant(i int) *value.Value {
+	if f.consts[i] == nil {
+		f.consts[i] = value.Constant(f.Func.Package, &f.Func.Package.Consts[i])
+	}
+	return f.consts[i]
 }
 
 // get returns an operand, with the wiring standing in for what is not known.
-func (f *frame) get(st *state, r ir.Reg) *value {
-	v := orElse(f.peek(st, r), anything)
-	if r >= 0 && (v.kind == unknown || v.kind == union) {
-		t, set := f.fn.Type(r), f.wiring.At(f.fn, r)
-		if v.has(opaque) && !t.HasFuncs() {
-			v = v.without(opaque)
-		}
-		if set != nil || t.Role.Handle() {
-			return v.each(func(v *value) *value { return f.fill(st, v, t, set) })
-		}
-		if v.set != nil && v.tag == nil && !f.wiring.IsWired(t) { // it came out of an interface
-			return &value{flags: v.flags}
-		}
+func (f *Frame) get(st *State, r ir.Reg) *value.Value {
+	v := f.peek(st, r).Or(value.Top)
+	if r < 0 || v.Kind != value.Unknown && v.Kind != value.Union {
+		return v
+	}
+	t, set := f.Func.Type(r), f.Wiring.At(f.Func, r)
+	if v.Has(value.Opaque) && !t.HasFuncs() {
+		v = v.Without(value.Opaque)
+	}
+	if set != nil || t.Role.Handle() {
+		return v.Each(func(v *value.Value) *value.Value { return f.Fill(st, v, t, set) })
+	}
+	// The set is that of an interface which the value has come out of.
+	if v.Set != nil && v.Tag == nil && !f.Wiring.IsWired(t) {
+		return &value.Value{Flags: v.Flags}
 	}
 	return v
 }
 
-func (f *frame) operands(st *state, regs []ir.Reg) []*value {
+func (f *Frame) operands(st *State, regs []ir.Reg) []*value.Value {
 	if len(regs) == 0 {
 		return nil
 	}
-	values := make([]*value, len(regs))
+	values := make([]*value.Value, len(regs))
 	for i, r := range regs {
 		values[i] = f.get(st, r)
 	}
 	return values
 }
 
-func (f *frame) constant(i int) *value {
-	if f.consts[i] == nil {
-		f.consts[i] = constantOf(f.fn.Package, &f.fn.Package.Consts[i])
+// Fill completes an unknown value of static type t from what the wiring allows.
+func (f *Frame) Fill(st *State, v *value.Value, t *program.Type, set *wiring.Set) *value.Value {
+	if v.Kind != value.Unknown {
+		return v
 	}
-	return f.consts[i]
+	v = f.withSet(v, t, set)
+	if !t.Role.Handle() || v.Tag != nil {
+		return v
+	}
+	isOwn := func(t *program.Type) bool { return t.Package != nil && !t.IsTestDouble() }
+	if t.Kind == ir.Interface && v.Set != nil && slices.ContainsFunc(v.Set.Types, isOwn) {
+		return v // the program implements it too
+	}
+	return f.library.UnknownHandle(f, st, v, t, false)
 }
 
-func constantOf(pkg *program.Package, k *ir.Const) *value {
-	switch t := pkg.Types[k.Type]; k.Kind {
-	case ir.ConstZero:
-		return zeroOf(t)
-	case ir.ConstBool:
-		return boolOf(k.Int != 0)
-	case ir.ConstInt:
-		return &value{kind: integer, n: k.Int, typ: named(t)}
-	case ir.ConstString:
-		return &value{kind: text, s: k.Text, typ: named(t)}
-	case ir.ConstFunc:
-		return &value{kind: closure, sym: pkg.Symbols[k.Int]}
-	case ir.ConstGlobal:
-		slot := pkg.Slots[k.Int]
-		return &value{kind: pointer, slot: slot, path: []int32{slot.ID}}
+// withSet gives an unknown value the wiring's set, unless it has a better one.
+func (f *Frame) withSet(v *value.Value, t *program.Type, set *wiring.Set) *value.Value {
+	if set == nil || v.Set == set {
+		return v
 	}
-	return anything
+	if v.Set != nil {
+		// An interface that knows only its pools keeps those, and learns its types.
+		lacksTypes := t.Kind == ir.Interface && v.Tag == nil && v.Set == f.Wiring.Connections(v.Set)
+		if !lacksTypes {
+			return v
+		}
+		set = f.Wiring.Reconnect(set, v.Set)
+	}
+	w := *v
+	w.Set = set
+	return &w
 }
 
-func (f *frame) placeOf(in *ir.Instr) trace.Place {
-	return trace.Place{Func: f.fn, Site: in.Site, InLoop: f.block.InLoop}
+func (f *Frame) placeOf(in *ir.Instr) trace.Place {
+	return trace.Place{Func: f.Func, Site: in.Site, InLoop: f.block.InLoop}
+}
+
+// here returns a place for an instruction that has no site: the block's first.
+func (f *Frame) here() trace.Place {
+	for i := range f.block.Instrs {
+		if f.block.Instrs[i].Site != ir.None {
+			return f.placeOf(&f.block.Instrs[i])
+		}
+	}
+	return trace.Place{Func: f.Func, Site: ir.None}
+}
+
+// Emit adds an event to the trace, with the holds that are open.
+func (f *Frame) Emit(st *State, e trace.Event) {
+	if f.policy.traces {
+		e.Open = f.OpenHolds(st)
+		f.act.Events = append(f.act.Events, &e)
+	}
+}
+
+// Assume reports whether a guess is on, and if so records that it was made at a place.
+func (f *Frame) Assume(g *guess.Guess, st *State, place trace.Place) bool {
+	if !g.On() {
+		return false
+	}
+	f.record(g, st, place)
+	return true
+}
+
+// record notes in the trace that a guess was made, or a threshold met.
+func (f *Frame) record(g *guess.Guess, st *State, place trace.Place) {
+	if !f.policy.traces {
+		return
+	}
+	i := slices.IndexFunc(f.act.Guesses, func(made trace.Guessed) bool { return made.Guess == g && made.Site == place.Site })
+	if i < 0 {
+		i = len(f.act.Guesses)
+		f.act.Guesses = append(f.act.Guesses, trace.Guessed{Place: place, Guess: g})
+	}
+	made := &f.act.Guesses[i]
+	for _, a := range f.holds {
+		if st.IsOpen(a) && !slices.Contains(made.Open, a) {
+			made.Open = append(made.Open, a)
+		}
+	}
 }

@@ -3,220 +3,248 @@ package interp
 import (
 	"slices"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/program"
 	"github.com/rolint/rolint/internal/trace"
+	"github.com/rolint/rolint/internal/value"
 )
 
-// A hold is a transaction, open Rows or a connection, as it stands in one state.
-type hold struct {
-	trace.HoldInfo
-	ended bool
-	// escaped says that it went where the interpreter cannot follow, so that any
-	// unknown handle or context may be it, and unknown code may end it.
-	escaped bool
-	// optional says that on some of the state's paths it never began.
-	optional bool
-}
-
-func (v *value) withHold(h hold) *value {
-	return seal(value{kind: held, addr: v.addr, hold: &h})
-}
-
-// holdAt returns the hold in a cell, or nil.
-func (st *state) holdAt(a addr) *hold {
-	if v := st.cell(a); v != nil {
-		return v.hold
+// HoldAt returns the hold in a cell, or nil.
+func (st *State) HoldAt(a addr) *value.Hold {
+	cell := st.Cell(a)
+	if cell == nil {
+		return nil
 	}
-	return nil
+	return cell.Hold
 }
 
-func (st *state) isOpen(a addr) bool {
-	h := st.holdAt(a)
-	return h != nil && !h.ended
+// IsOpen reports whether a cell has a hold that has not ended.
+func (st *State) IsOpen(a addr) bool {
+	h := st.HoldAt(a)
+	return h != nil && !h.Ended
 }
 
-// base returns the hold that has a's connection.
-func (st *state) base(a addr) addr {
-	for range maxNesting {
-		if v := st.cell(a); v != nil && v.addr != 0 {
-			a = v.addr
+// Base returns the hold that has a's connection, which may be a itself.
+func (st *State) Base(a addr) addr {
+	for range value.MaxNesting.Value() { // a loop can make a hold part of its own next turn
+		cell := st.Cell(a)
+		if cell == nil || cell.Addr == 0 {
+			break
 		}
+		a = cell.Addr
 	}
 	return a
 }
 
-// uses lists a hold and those that it is part of.
-func (st *state) uses(a addr) (uses []trace.Use) {
-	for h := st.holdAt(a); h != nil && len(uses) < maxNesting; h = st.holdAt(a) {
-		uses = append(uses, trace.Use{Addr: a, ReadOnly: h.Access == trace.ReadOnly, Ended: h.ended})
-		a = st.heap[a].addr
+// Uses lists a hold and those that it is part of.
+func (st *State) Uses(a addr) (uses []trace.Use) {
+	for st.HoldAt(a) != nil && len(uses) < value.MaxNesting.Value() {
+		h := st.HoldAt(a)
+		uses = append(uses, trace.Use{Addr: a, ReadOnly: h.Access == trace.ReadOnly, Ended: h.Ended})
+		a = st.heap[a].Addr
 	}
 	return uses
 }
 
-// within returns the innermost hold, from a outwards, that passes a test, or 0.
-func (st *state) within(a addr, test func(*hold) bool) addr {
-	for _, use := range st.uses(a) {
-		if test(st.holdAt(use.Addr)) {
+// Within returns the innermost hold, from a outwards, that is of one of some kinds, or 0.
+func (st *State) Within(a addr, kinds ...trace.HoldKind) addr {
+	for _, use := range st.Uses(a) {
+		if slices.Contains(kinds, st.HoldAt(use.Addr).Kind) {
 			return use.Addr
 		}
 	}
 	return 0
 }
 
-func (f *frame) update(st *state, a addr, change func(*hold)) {
-	if old := st.holdAt(a); old != nil {
-		h := *old
-		if change(&h); h != *old {
-			st.heap[a] = st.heap[a].withHold(h)
-			for _, born := range f.act.Holds {
-				if born.Addr == a {
-					born.Escaped, born.Ends = born.Escaped || h.escaped, born.Ends || h.ended
-				}
-			}
+// UpdateHold changes the hold in a cell, if there is one.
+func (f *Frame) UpdateHold(st *State, a addr, change func(*value.Hold)) {
+	old := st.HoldAt(a)
+	if old == nil {
+		return
+	}
+	h := *old
+	change(&h)
+	if h == *old {
+		return
+	}
+	st.heap[a] = st.heap[a].WithHold(h)
+	for _, recorded := range f.act.Holds {
+		if recorded.Addr == a {
+			recorded.Escaped = recorded.Escaped || h.Escaped
+			recorded.Ends = recorded.Ends || h.Ended
 		}
 	}
 }
 
-// open lists the holds that are open.
-func (f *frame) open(st *state) (open []addr) {
+// EscapeHold notes that a hold has gone where the interpreter cannot follow.
+func (f *Frame) EscapeHold(st *State, a addr) {
+	f.UpdateHold(st, a, func(h *value.Hold) { h.Escaped = true })
+}
+
+// OpenHolds lists the holds that are open.
+func (f *Frame) OpenHolds(st *State) (open []addr) {
 	for _, a := range f.holds {
-		if st.isOpen(a) {
+		if st.IsOpen(a) {
 			open = append(open, a)
 		}
 	}
 	return open
 }
 
-// escaped reports whether an open hold, here or in a caller, is lost to view.
-func (f *frame) escaped(st *state) bool {
-	return f.env.escaped || slices.ContainsFunc(f.holds, func(a addr) bool { return st.isOpen(a) && st.holdAt(a).escaped })
+// AnyEscaped reports whether an open hold, here or in a caller, is lost to view.
+func (f *Frame) AnyEscaped(st *State) bool {
+	escaped := func(a addr) bool { return st.IsOpen(a) && st.HoldAt(a).Escaped }
+	return f.env.escaped || slices.ContainsFunc(f.holds, escaped)
 }
 
-// begin starts a hold, as part of another if parent is not 0.
-func (f *frame) begin(c *call, st *state, terms trace.HoldInfo, parent addr) addr {
-	a := f.alloc(cellKey{in: c.in, variant: int32(terms.Kind), index: int32(st.base(parent))})
+// Begin starts a hold, as part of another if parent is not 0.
+func (f *Frame) Begin(c *Call, st *State, info trace.HoldInfo, parent addr) addr {
+	a := f.alloc(cellKey{in: c.Instr, variant: int32(info.Kind), index: int32(st.Base(parent))})
 	if a == parent { // the same savepoint again, in a loop
 		return a
 	}
-	terms.Backend = f.backend(st)
-	f.place(c, st, a, seal(value{kind: held, addr: parent, hold: &hold{HoldInfo: terms}}))
-	f.born(c, st, a)
+	info.Backend = f.backend(st)
+	f.placeHold(c, st, a, value.NewHoldCell(info, parent))
+	f.recordHold(c, st, a)
 	return a
 }
 
-// place puts a new hold in its cell. One that is still open there is from an
-// earlier turn of a loop, and nothing can end it now unless it was deferred.
-func (f *frame) place(c *call, st *state, a addr, cell *value) {
-	if st.isOpen(a) && !slices.ContainsFunc(st.defers, func(d *value) bool { return d != nil }) {
-		f.leak(c.place, st, a)
+// placeHold puts a new hold in its cell. One that is still open there is from an
+// earlier turn of a loop, and nothing can end it now unless that was deferred.
+func (f *Frame) placeHold(c *Call, st *State, a addr, cell *value.Value) {
+	if st.IsOpen(a) && !st.hasDefers() {
+		f.emitDropped(c.Place, st, a)
 	}
 	st.setCell(a, cell)
 }
 
-// born records that the function has come to hold the hold at a.
-func (f *frame) born(c *call, st *state, a addr) {
+// recordHold notes in the trace that the function has come to have the hold at a.
+func (f *Frame) recordHold(c *Call, st *State, a addr) {
 	if !slices.Contains(f.holds, a) {
 		f.holds = append(f.holds, a)
 	}
-	terms := st.holdAt(a).HoldInfo
-	if !slices.ContainsFunc(f.act.Holds, func(h *trace.Hold) bool { return h.Addr == a && h.HoldInfo == terms && h.EndedOnReturn != st.isOpen(a) }) {
-		h := &trace.Hold{HoldInfo: terms, Place: c.place, Addr: a, Callbacks: c.callbacks, EndedOnReturn: !st.isOpen(a)}
-		if base := st.base(a); base != a && st.holdAt(base) != nil {
-			h.Base, h.Covered = base, !st.holdAt(base).Borrowed
-		}
-		f.act.Holds = append(f.act.Holds, h)
+	h := &trace.Hold{HoldInfo: st.HoldAt(a).HoldInfo, Place: c.Place, Addr: a, Callbacks: c.Callbacks, EndedOnReturn: !st.IsOpen(a)}
+	same := func(other *trace.Hold) bool {
+		return other.Addr == a && other.HoldInfo == h.HoldInfo && other.EndedOnReturn == h.EndedOnReturn
 	}
-}
-
-// end ends a hold and those that are part of it.
-func (f *frame) end(st *state, a addr) {
-	for _, other := range f.holds {
-		if slices.ContainsFunc(st.uses(other), func(u trace.Use) bool { return u.Addr == a }) {
-			f.update(st, other, func(h *hold) { h.ended = true })
-		}
-	}
-}
-
-// endEscaped handles the end of a transaction that is not known, and so may be any that escaped.
-func (f *frame) endEscaped(st *state) {
-	for _, a := range f.open(st) {
-		if st.holdAt(a).escaped {
-			f.end(st, a)
-		}
-	}
-}
-
-// leak reports a transaction that nothing can end any more. database/sql rolls
-// back when the context ends, so a function that cancels its own is let be.
-func (f *frame) leak(place trace.Place, st *state, a addr) {
-	h := st.holdAt(a)
-	e := trace.Event{Place: place, Kind: trace.Dropped, On: st.uses(a)[:1], Held: h.Kind}
-	switch {
-	case h.Borrowed || h.Kind == trace.Part:
+	if slices.ContainsFunc(f.act.Holds, same) {
 		return
-	case h.escaped:
+	}
+	base := st.Base(a)
+	if base != a && st.HoldAt(base) != nil {
+		h.Base, h.Covered = base, !st.HoldAt(base).Borrowed
+	}
+	f.act.Holds = append(f.act.Holds, h)
+}
+
+// End ends a hold and those that are part of it.
+func (f *Frame) End(st *State, a addr) {
+	for _, other := range f.holds {
+		if slices.ContainsFunc(st.Uses(other), func(u trace.Use) bool { return u.Addr == a }) {
+			f.UpdateHold(st, other, func(h *value.Hold) { h.Ended = true })
+		}
+	}
+}
+
+// EndEscaped handles the end of a transaction that is not known, and so may be any that escaped.
+func (f *Frame) EndEscaped(st *State) {
+	for _, a := range f.OpenHolds(st) {
+		if st.HoldAt(a).Escaped {
+			f.End(st, a)
+		}
+	}
+}
+
+var cancelEnds = guess.New("cancel-ends", guess.Hides,
+	"A function that makes a context with a cancel function or a deadline leaks no transaction, since database/sql rolls back when the context ends.")
+
+// NoteCancel says that the function has made a context that it will cancel.
+func (f *Frame) NoteCancel() { f.cancels = f.cancels || cancelEnds.On() }
+
+// emitDropped records that nothing can reach an open hold any more.
+func (f *Frame) emitDropped(place trace.Place, st *State, a addr) {
+	h := st.HoldAt(a)
+	e := trace.Event{Place: place, Kind: trace.Dropped, On: st.Uses(a)[:1], Held: h.Kind}
+	switch {
+	case h.Borrowed || h.Kind == trace.Part: // it has no connection of its own to lose
+		return
+	case h.Escaped:
 		e.Excuse = trace.Escaped
 	case f.cancels:
 		e.Excuse = trace.Cancelled
 	}
-	f.emit(st, e)
+	f.Emit(st, e)
 }
 
-// abandon drops a hold that nothing can reach any more, which is not to end it.
-func (f *frame) abandon(place trace.Place, st *state, a addr) {
-	f.leak(place, st, a)
+// drop takes a hold that nothing can reach out of the state. That is not to end it.
+func (f *Frame) drop(place trace.Place, st *State, a addr) {
+	f.emitDropped(place, st, a)
 	unended := slices.DeleteFunc(slices.Clone(f.act.Holds), func(h *trace.Hold) bool { return h.Ends })
-	f.end(st, a)
+	f.End(st, a)
 	for _, h := range unended {
 		h.Ends = false
 	}
 }
 
-// collected handles a loop that gathers the transactions it begins. The loop that
-// ends them runs as often, which the interpreter cannot know.
-func (f *frame) collected(st *state, v *value, elem *program.Type) {
-	if elem.MayHold() {
-		for _, a := range f.holdsIn(st, false, v) {
-			for _, h := range f.act.Holds {
-				h.UncorrelatedEnd = h.UncorrelatedEnd || h.Addr == a && h.InLoop
-			}
+var gatheredEnd = guess.New("gathered-transactions", guess.Hides,
+	"Transactions that a loop begins and appends to a slice are all ended by a later loop. They are not checked for leaks, slow work or second connections.")
+
+// gathered handles a loop that appends v to a slice of elem. If that has a hold which the
+// loop began, the loop that ends them runs as often, which the interpreter cannot know.
+func (f *Frame) gathered(st *State, v *value.Value, elem *program.Type) {
+	if elem == nil || !elem.MayHold() {
+		return
+	}
+	appended := f.HoldsOutsideContexts(st, v)
+	for _, h := range f.act.Holds {
+		if h.InLoop && slices.Contains(appended, h.Addr) && f.Assume(gatheredEnd, st, h.Place) {
+			h.UncorrelatedEnd = true
 		}
 	}
 }
 
-// holdsIn lists the open holds that values reach, through contexts or not.
-func (f *frame) holdsIn(st *state, contexts bool, values ...*value) (found []addr) {
+// holdsIn lists the open holds that values reach.
+func (f *Frame) holdsIn(st *State, values ...*value.Value) []addr {
+	return f.findHolds(st, values, func(*value.Value) bool { return true })
+}
+
+// HoldsOutsideContexts lists the open holds that values reach other than through
+// a context. Code that is given a context does not know the key of a hold in it.
+func (f *Frame) HoldsOutsideContexts(st *State, values ...*value.Value) []addr {
+	return f.findHolds(st, values, func(v *value.Value) bool { return !v.IsContext() })
+}
+
+func (f *Frame) findHolds(st *State, values []*value.Value, through func(*value.Value) bool) (found []addr) {
 	if len(f.holds) == 0 {
 		return nil
 	}
-	var seen []addr
-	for _, v := range values {
-		st.visit(v, &seen, func(v *value, in addr) bool {
-			if v.kind == held && !v.hold.ended {
-				found = append(found, in)
-			}
-			return v.has(refs) && (contexts || v.kind != ctxValue)
-		})
-	}
-	return found
-}
-
-// reachesHold reports whether v leads to a hold, which must be open if onlyOpen is set.
-func (f *frame) reachesHold(st *state, v *value, onlyOpen bool) (found bool) {
-	if len(f.holds) == 0 || !v.has(refs) {
-		return false
-	}
-	st.visit(v, new([]addr), func(v *value, _ addr) bool {
-		found = found || v.kind == held && !(onlyOpen && v.hold.ended)
-		return !found && v.has(refs)
+	st.VisitAll(values, func(v *value.Value, in addr) bool {
+		if v.Kind == value.HoldCell && !v.Hold.Ended {
+			found = append(found, in)
+		}
+		return v.Has(value.HasRefs) && through(v)
 	})
 	return found
 }
 
-func (f *frame) emit(st *state, e trace.Event) {
-	if f.setup == nil {
-		e.Open = f.open(st)
-		f.act.Events = append(f.act.Events, &e)
+// ReachesHold reports whether v leads to a hold, even one that has ended.
+func (f *Frame) ReachesHold(st *State, v *value.Value) bool {
+	return f.reaches(st, v, func(*value.Hold) bool { return true })
+}
+
+func (f *Frame) reachesOpenHold(st *State, v *value.Value) bool {
+	return f.reaches(st, v, func(h *value.Hold) bool { return !h.Ended })
+}
+
+func (f *Frame) reaches(st *State, v *value.Value, wanted func(*value.Hold) bool) (found bool) {
+	if len(f.holds) == 0 || !v.Has(value.HasRefs) {
+		return false
 	}
+	st.Visit(v, func(v *value.Value, _ addr) bool {
+		if v.Kind == value.HoldCell && wanted(v.Hold) {
+			found = true
+		}
+		return !found && v.Has(value.HasRefs)
+	})
+	return found
 }

@@ -2,132 +2,181 @@ package interp
 
 import (
 	"go/token"
-	"math"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
+	"github.com/rolint/rolint/internal/program"
 	"github.com/rolint/rolint/internal/trace"
+	"github.com/rolint/rolint/internal/value"
 )
 
-// maxRowFields is the largest struct that gets a cell even though it has no room for a hold.
-const maxRowFields = 10
-
 // instr runs an instruction that has one outcome.
-func (f *frame) instr(in *ir.Instr, st *state) {
-	x := func(i int) *value { return f.get(st, in.Args[i]) }
-	pkg := f.fn.Package
-	var v *value
+func (f *Frame) instr(in *ir.Instr, st *State) {
+	arg := func(i int) *value.Value { return f.get(st, in.Args[i]) }
 	switch in.Op {
-	case ir.Opaque, ir.MakeChan:
-		if v = something; f.setup != nil && f.fn.Type(in.Dst[0]).Kind == ir.Map {
-			v = f.newCell(st, in, openRecord)
-		}
-	case ir.Alloc:
-		v = something
-		if t := f.fn.Type(in.Dst[0]).Elem; t.Kind != ir.Struct || t.Len <= maxRowFields || t.MayHold() || f.setup != nil {
-			v = f.newCell(st, in, zeroOf(t))
-		}
-	case ir.FieldAddr:
-		v = f.fieldAddr(st, x(0), pkg.Slots[in.Aux])
-	case ir.Field:
-		v = f.fieldOf(st, x(0), pkg.Slots[in.Aux])
-	case ir.IndexAddr:
-		index := x(1)
-		v = x(0).each(func(base *value) *value { return indexAddr(base, index) })
-	case ir.Index:
-		index := anything
-		if len(in.Args) > 1 {
-			index = x(1)
-		}
-		if f.fn.Type(in.Args[0]).Kind == ir.Map {
-			v = f.entry(x(0), index)
-		} else {
-			v = x(0).each(func(base *value) *value { return element(base, index) })
-		}
-	case ir.Load:
-		v = f.load(st, x(0), f.fn.Type(in.Dst[0]))
 	case ir.Store:
-		f.store(st, x(0), x(1))
+		f.Store(st, arg(0), arg(1))
 	case ir.Put:
-		f.put(st, x(0), x(2), x(1))
-	case ir.List:
-		v = listOf(f.operands(st, in.Args))
-	case ir.SliceOf:
-		v = f.slice(st, in)
-	case ir.Append:
-		if v = appended(x(0), x(1)); f.block.InLoop && f.fn.Type(in.Dst[0]).Elem != nil {
-			f.collected(st, x(1), f.fn.Type(in.Dst[0]).Elem)
-		}
-	case ir.Len:
-		v = x(0).each(length)
-	case ir.Tag:
-		if t := pkg.Types[in.Aux]; t.Kind != ir.Param {
-			v = x(0).tagged(t)
-		} else if v = x(0); v.kind == null {
-			v = anything
-		}
-	case ir.Copy:
-		v = x(0)
-	case ir.Replica:
-		v = x(0).inheriting(replica)
+		f.put(st, arg(0), arg(2), arg(1))
 	case ir.Assert:
 		f.assert(st, in)
-	case ir.Closure:
-		v = seal(value{kind: closure, sym: pkg.Symbols[in.Aux], elems: f.operands(st, in.Args)})
-	case ir.Equal:
-		// States are split by what they hold, so a variable that may have an open hold does.
-		if v = no; x(0).kind != union || x(1) != nothing || !f.reachesHold(st, x(0), true) {
-			v = compare(x(0), x(1), equal).value()
-		}
-	case ir.Less:
-		v = compare(x(0), x(1), less).value()
-	case ir.Not:
-		v = truthOf(x(0)).not().value()
-	case ir.Concat:
-		v = concat(x(0), x(1))
-	case ir.Arith:
-		v = arith(token.Token(in.Aux), x(0), x(1))
-	case ir.Step:
-		if v = anything; x(0).kind == integer && x(1).kind == integer && x(1).n <= maxUnroll && x(0).n < x(1).n {
-			v = &value{kind: integer, n: x(0).n + 1}
-		}
-	case ir.Recv:
-		v = f.receive(st, in, x(0))
 	case ir.Select:
 		f.selection(st, in)
 	case ir.Change:
-		f.emit(st, trace.Event{Place: f.placeOf(in), Kind: trace.DeadStore, Source: in.Aux})
-	}
-	if v != nil {
-		f.set(st, in.Dst[0], v)
+		f.Emit(st, trace.Event{Place: f.placeOf(in), Kind: trace.DeadStore, Source: in.Aux})
+	default:
+		f.set(st, in.Dst[0], f.compute(in, st))
 	}
 }
 
-func (f *frame) newCell(st *state, in *ir.Instr, content *value) *value {
-	a := f.alloc(cellKey{in: in})
-	st.setCell(a, content)
-	return pointerTo(a)
+// compute returns the result of an instruction that has one.
+func (f *Frame) compute(in *ir.Instr, st *State) *value.Value {
+	arg := func(i int) *value.Value { return f.get(st, in.Args[i]) }
+	pkg := f.Func.Package
+	switch in.Op {
+	case ir.Opaque, ir.MakeChan:
+		if f.policy.exact && f.Func.Type(in.Dst[0]).Kind == ir.Map {
+			return f.NewCell(st, in, value.UnknownRecord)
+		}
+		return value.NonNil
+	case ir.Alloc:
+		t := f.Func.Type(in.Dst[0]).Elem
+		if !f.tracks(t) {
+			return value.NonNil
+		}
+		return f.NewCell(st, in, value.ZeroOf(t))
+	case ir.FieldAddr:
+		return f.fieldAddr(st, arg(0), pkg.Slots[in.Aux])
+	case ir.Field:
+		return f.fieldOf(st, arg(0), pkg.Slots[in.Aux])
+	case ir.IndexAddr:
+		index := arg(1)
+		return arg(0).Each(func(base *value.Value) *value.Value { return value.IndexAddr(base, index) })
+	case ir.Index:
+		return f.index(st, in)
+	case ir.Load:
+		return f.Load(st, arg(0), f.Func.Type(in.Dst[0]))
+	case ir.List:
+		return value.ListOf(f.operands(st, in.Args))
+	case ir.SliceOf:
+		return f.slice(st, in)
+	case ir.Append:
+		if f.block.InLoop {
+			f.gathered(st, arg(1), f.Func.Type(in.Dst[0]).Elem)
+		}
+		return value.Append(arg(0), arg(1))
+	case ir.Len:
+		return arg(0).Each(value.Len)
+	case ir.Tag:
+		return tag(arg(0), pkg.Types[in.Aux])
+	case ir.Copy:
+		return arg(0)
+	case ir.Replica:
+		return arg(0).Inheriting(value.Replica)
+	case ir.Closure:
+		return value.ClosureOf(pkg.Symbols[in.Aux], f.operands(st, in.Args)...)
+	case ir.Equal:
+		return f.equal(st, arg(0), arg(1))
+	case ir.Less:
+		return value.Less(arg(0), arg(1)).Value()
+	case ir.Not:
+		return arg(0).Truth().Not().Value()
+	case ir.Concat:
+		return value.Concat(arg(0), arg(1))
+	case ir.Arith:
+		return value.Arith(token.Token(in.Aux), arg(0), arg(1))
+	case ir.Step:
+		return step(arg(0), arg(1))
+	case ir.Recv:
+		return f.receive(st, in, arg(0))
+	}
+	return value.Top
 }
 
-// arith computes with flags and nesting counters. It leaves alone what might wrap around.
-func arith(op token.Token, x, y *value) *value {
-	if x.kind != integer || y.kind != integer {
-		return anything
+var maxRowFields = guess.NewLimit("row-fields", 10, guess.Blurs,
+	"The fields of a struct are followed if it has room for a transaction, or has at most this many. A larger one is a row of data.")
+
+// tracks reports whether a variable of a type gets a cell.
+func (f *Frame) tracks(t *program.Type) bool {
+	if t.Kind != ir.Struct || t.MayHold() || f.policy.exact {
+		return true
 	}
-	v := &value{kind: integer, typ: x.typ}
-	switch op {
-	case token.AND:
-		v.n = x.n & y.n
-	case token.OR:
-		v.n = x.n | y.n
-	case token.AND_NOT:
-		v.n = x.n &^ y.n
-	case token.ADD:
-		v.n = x.n + y.n
-	case token.SUB:
-		v.n = x.n - y.n
-	}
-	if (op == token.ADD || op == token.SUB) && (v.n < 0 || v.n > math.MaxInt8) {
-		return anything
+	return int(t.Len) <= maxRowFields.Value()
+}
+
+// tag puts v, of type t, in an interface.
+func tag(v *value.Value, t *program.Type) *value.Value {
+	switch {
+	case t.Kind != ir.Param:
+		return v.Tagged(t)
+	case v.Kind == value.Nil: // the interface is nil only if the type argument is one too
+		return value.Top
 	}
 	return v
+}
+
+var heldIsNotNil = guess.New("held-is-not-nil", guess.Hides,
+	"A variable that is either nil or a transaction is not nil while that transaction is open.")
+
+func (f *Frame) equal(st *State, x, y *value.Value) *value.Value {
+	// States are split by what they hold, so in this one a variable that may be an open transaction is.
+	if y == value.NilValue && x.Kind == value.Union && f.reachesOpenHold(st, x) && heldIsNotNil.On() {
+		return value.FalseValue
+	}
+	return value.Equal(x, y).Value()
+}
+
+// step advances the counter of a loop over a slice, if that is short enough to unroll.
+func step(counter, length *value.Value) *value.Value {
+	if counter.Kind != value.Int || length.Kind != value.Int {
+		return value.Top
+	}
+	if length.Int > int64(value.MaxUnroll.Value()) || counter.Int >= length.Int {
+		return value.Top
+	}
+	return &value.Value{Kind: value.Int, Int: counter.Int + 1}
+}
+
+func (f *Frame) index(st *State, in *ir.Instr) *value.Value {
+	base, index := f.get(st, in.Args[0]), value.Top
+	if len(in.Args) > 1 {
+		index = f.get(st, in.Args[1])
+	}
+	if f.Func.Type(in.Args[0]).Kind == ir.Map {
+		return f.entry(base, index)
+	}
+	return base.Each(func(base *value.Value) *value.Value { return value.Element(base, index) })
+}
+
+func (f *Frame) slice(st *State, in *ir.Instr) *value.Value {
+	v, t, part := f.get(st, in.Args[0]), f.Func.Type(in.Args[0]), ir.Part(in.Aux)
+	if t.Kind == ir.Pointer {
+		return f.sliceArray(st, v, t.Elem, part)
+	}
+	if part == ir.Whole {
+		return v
+	}
+	return v.Each(func(v *value.Value) *value.Value {
+		switch {
+		case v.Kind == value.List:
+			return value.PartialList(v.Elems)
+		case v.Kind == value.Unknown, v.Kind == value.Nil:
+			return v
+		case v.Kind == value.Text && part == ir.Prefix:
+			return value.Prefix(v)
+		}
+		return value.Top
+	})
+}
+
+// sliceArray takes a snapshot of an array that is full, as that of a slice literal
+// is before it is sliced. Any other is filled afterwards, out of view.
+func (f *Frame) sliceArray(st *State, p *value.Value, t *program.Type, part ir.Part) *value.Value {
+	array := f.Load(st, p, t)
+	full := array.Kind == value.Record && !array.Has(value.Partial) && len(array.Elems) == int(t.Len)
+	if part != ir.Whole || !full {
+		f.Escape(st, p)
+		return value.NonNil
+	}
+	return value.ListOf(array.Elems)
 }

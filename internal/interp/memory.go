@@ -3,290 +3,264 @@ package interp
 import (
 	"slices"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
-	"github.com/rolint/rolint/internal/model"
 	"github.com/rolint/rolint/internal/program"
+	"github.com/rolint/rolint/internal/value"
 )
 
-// anyIndex is a path element for an index that is not known.
-const anyIndex = -1
-
-// at follows a path into v. It gives nil for a zero value.
-func at(v *value, path []int32) *value {
-	if v == nil || len(path) == 0 {
-		return v
-	}
-	switch {
-	case v.kind == union:
-		var found []*value
-		for _, alt := range v.elems {
-			found = append(found, orElse(at(alt, path), anything))
-		}
-		return joinAll(found)
-	case v.kind != record:
-		return anything.inheriting(v.flags)
-	case path[0] == anyIndex:
-		found := []*value{anything}
-		for _, e := range v.elems {
-			found = append(found, orElse(at(e, path[1:]), anything))
-		}
-		return joinAll(found)
-	}
-	return at(v.field(path[0]), path[1:])
-}
-
-func orElse(v, fallback *value) *value {
-	if v == nil {
-		return fallback
-	}
-	return v
-}
-
-// replace returns v with e at the end of a path.
-func replace(v *value, path []int32, e *value) *value {
-	switch {
-	case len(path) == 0:
-		return e
-	case v == nil:
-		v = zeroRecord
-	case v.kind == handle:
-		return v
-	case v.kind != record:
-		v = openRecord.with(v.flags & inherited)
-	}
-	const longest = 256 // a table of constants is not worth copying at each store
-	if path[0] == anyIndex || len(v.elems) >= longest && !e.has(refs) {
-		if v = v.with(open); path[0] == anyIndex {
-			v = forgotten(v)
-		}
-		return v
-	}
-	return v.withField(path[0], replace(v.field(path[0]), path[1:], e))
-}
-
-// load returns what p points to, a value of type t.
-func (f *frame) load(st *state, p *value, t *program.Type) *value {
-	found := make([]*value, 0, 4)
-	for _, p := range p.choices() {
-		var v *value
+// Load returns what p points to: a value of type t, which may be nil if it is not known.
+func (f *Frame) Load(st *State, p *value.Value, t *program.Type) *value.Value {
+	found := make([]*value.Value, 0, 4)
+	for _, p := range p.Choices() {
+		var v *value.Value
 		switch {
-		case p.kind == null:
+		case p.Kind == value.Nil:
 			continue
-		case p.kind == box:
-			v = p.elems[0]
-		case p.kind == handle:
+		case p.Kind == value.Box:
+			v = p.Elems[0]
+		case p.Kind == value.Handle: // a handle and a pointer to it are one value
 			v = p
-		case p.kind != pointer:
-			v = unknownElement(p)
-		case p.addr == 0:
+		case p.Kind != value.Pointer:
+			v = value.UnknownElement(p)
+		case p.Addr == 0:
 			v = f.loadSlot(st, p)
 		default:
-			v = at(orElse(st.cell(p.addr), anything), p.path)
+			v = st.Target(p)
 		}
 		if v == nil {
-			v = zeroOf(t)
+			v = value.ZeroOf(t)
 		}
-		if p.slot != nil && p.slot.Replica {
-			v = v.inheriting(replica)
+		if p.Slot != nil && p.Slot.Replica {
+			v = v.Inheriting(value.Replica)
 		}
-		found = append(found, v.inheriting(p.flags))
+		found = append(found, v.Inheriting(p.Flags))
 	}
 	if len(found) == 1 {
 		return found[0]
 	}
-	return orElse(joinAll(found), anything)
+	return value.JoinAll(found).Or(value.Top)
 }
 
-// loadSlot reads memory that has no cell of its own.
-func (f *frame) loadSlot(st *state, p *value) *value {
-	if v := st.heap[0].field(p.path[0]); v != nil {
-		return at(v, p.path[1:])
+// loadSlot reads memory that has no cell of its own. It gives nil for a zero value.
+func (f *Frame) loadSlot(st *State, p *value.Value) *value.Value {
+	root, path := f.Program.Slots[p.Path[0]], p.Path[1:]
+	held := st.heap[0].Field(root.ID)
+	if held != nil {
+		return held.At(path...)
 	}
-	root := f.prog.Slots[p.path[0]]
-	if v := f.settled(root); v != nil {
-		if v = at(v, p.path[1:]); v == nil || v.kind != unknown || v.set != nil {
+	settled := f.settled(root)
+	if settled != nil {
+		v := settled.At(path...)
+		if v == nil || v.Kind != value.Unknown || v.Set != nil {
 			return v
-		} else if v.has(nonNil) {
-			return &value{flags: nonNil, tag: v.tag, set: f.wiring.In(p.slot)}
+		}
+		if v.Has(value.NotNil) {
+			return &value.Value{Flags: value.NotNil, Tag: v.Tag, Set: f.Wiring.In(p.Slot)}
 		}
 	}
 	if root.Index == ir.None && root.Package == nil && root.Type.IsError() { // a library's sentinel
-		return something
+		return value.NonNil
 	}
-	set := f.wiring.In(p.slot)
-	if set != nil && len(set.Funcs) > 1 && p.slot.Owner != nil && p.slot.Owner.Paired() {
-		return opaqueFunc // the wiring cannot say which of the pair has which
+	return f.wiredSlot(p)
+}
+
+var pairedFuncs = guess.New("paired-functions", guess.Hides,
+	"Where a struct has two fields of one struct type, the functions in those are not followed, since rolint cannot say which of the pair has which.")
+
+// wiredSlot returns what the wiring allows in the slot that p points to.
+func (f *Frame) wiredSlot(p *value.Value) *value.Value {
+	set := f.Wiring.In(p.Slot)
+	paired := p.Slot.Owner != nil && p.Slot.Owner.Paired()
+	if paired && set != nil && len(set.Funcs) > 1 && pairedFuncs.On() {
+		return value.OpaqueFunc
 	}
-	if p.set != nil {
-		set = f.wiring.Reconnect(set, p.set)
+	if p.Set != nil { // the pools of this very struct
+		set = f.Wiring.Reconnect(set, p.Set)
 	}
 	if set == nil {
-		return anything
+		return value.Top
 	}
-	return &value{set: set}
+	return &value.Value{Set: set}
 }
 
-func (f *frame) store(st *state, to, v *value) {
-	targets := slices.DeleteFunc(slices.Clone(to.choices()), func(p *value) bool { return p.kind == null })
+// Store is *to = v.
+func (f *Frame) Store(st *State, to, v *value.Value) {
+	isNil := func(p *value.Value) bool { return p.Kind == value.Nil }
+	targets := slices.DeleteFunc(slices.Clone(to.Choices()), isNil)
 	for _, p := range targets {
-		if f.setup != nil && p.kind == pointer && (p.addr != 0 || len(p.path) > 0) {
-			f.recordStore(st, p, v)
+		if p.Kind != value.Pointer {
+			f.Escape(st, v)
+			continue
 		}
-		switch {
-		case p.kind != pointer:
-			f.lose(st, v)
-		case p.addr == 0:
+		if f.policy.onStore != nil {
+			f.policy.onStore(f, st, p, v)
+		}
+		if p.Addr == 0 {
 			f.storeSlot(st, p, v)
-		default:
-			cell, e := orElse(st.cell(p.addr), anything), v
-			if len(targets) > 1 {
-				e = join(orElse(at(cell, p.path), zeroLike(v)), v, maxChoices)
-			}
-			if slices.Contains(p.path, anyIndex) {
-				f.lose(st, v)
-			}
-			st.setCell(p.addr, replace(cell, p.path, e))
+		} else {
+			f.storeCell(st, p, v, len(targets) == 1)
 		}
 	}
 }
 
-// storeSlot writes memory that has no cell of its own. A hold is remembered by
-// field, on the guess that whoever reads the field next has the same object.
-func (f *frame) storeSlot(st *state, p, v *value) {
-	others, key := st.heap[0], p.path[0]
-	switch old := others.field(key); {
-	case f.reachesHold(st, v, true) && (p.slot.Type.MayHold() || v.tag != nil): // and not just a pointer to a field beside one
-		st.heap[0] = others.withField(key, replace(orElse(old, anything), p.path[1:], v))
+// storeCell overwrites the target of p if the store is certain to go there, and else joins v in.
+func (f *Frame) storeCell(st *State, p, v *value.Value, certain bool) {
+	cell, stored := st.Cell(p.Addr).Or(value.Top), v
+	if !certain {
+		stored = value.Join(cell.At(p.Path...).Or(value.ZeroLike(v)), v, value.MaxChoices)
+	}
+	if slices.Contains(p.Path, value.AnyIndex) {
+		f.Escape(st, v)
+	}
+	st.setCell(p.Addr, cell.Replace(p.Path, stored))
+}
+
+var sameObject = guess.New("same-object", guess.Causes,
+	"After a transaction is stored in a field of an object that rolint does not follow, whoever reads that field next has the same object.")
+
+// storeSlot writes memory that has no cell of its own. Only a hold is remembered, by its slot.
+func (f *Frame) storeSlot(st *State, p, v *value.Value) {
+	fields, slot, path := st.heap[0], p.Path[0], p.Path[1:]
+	old := fields.Field(slot)
+	// A pointer to a field beside a hold reaches it too, but nothing gets at it that way.
+	canUseHold := p.Slot.Type.MayHold() || v.Tag != nil
+	if canUseHold && f.reachesOpenHold(st, v) {
+		if sameObject.On() {
+			st.heap[0] = fields.WithField(slot, old.Or(value.Top).Replace(path, v))
+		} else {
+			f.Escape(st, v)
+		}
 		return
-	case old != nil && len(p.path) > 1:
-		st.heap[0] = others.withField(key, replace(old, p.path[1:], v))
-	default:
-		st.heap[0] = others.withField(key, nil)
 	}
-	f.adopt(st, v)
-	f.forget(st, v)
+	if old != nil && len(path) > 0 {
+		st.heap[0] = fields.WithField(slot, old.Replace(path, v))
+	} else {
+		st.heap[0] = fields.WithField(slot, nil)
+	}
+	f.QueueRoot(st, v)
+	f.Havoc(st, v)
 }
 
-func (f *frame) fieldAddr(st *state, base *value, slot *program.Slot) *value {
-	owner := slot.Owner
-	if owner != nil && owner.Role.Handle() {
-		if h := f.directHandle(st, base); h != nil {
-			return boxed(h.each(func(h *value) *value { return f.handleField(st, h, slot) }))
+// fieldAddr is &base.slot.
+func (f *Frame) fieldAddr(st *State, base *value.Value, slot *program.Slot) *value.Value {
+	if slot.Owner != nil && slot.Owner.Role.Handle() {
+		field := f.library.HandleField(f, st, base, slot)
+		if field != nil {
+			return value.Boxed(field)
 		}
 	}
-	return base.each(func(b *value) *value {
-		switch {
-		case b.kind == null:
-			return b
-		case b.kind == box:
-			if v := at(b.elems[0], []int32{slot.Index}); v == nil || v.kind != unknown {
-				return boxed(orElse(v, zeroOf(slot.Type)))
+	return base.Each(func(base *value.Value) *value.Value {
+		switch base.Kind {
+		case value.Nil:
+			return base
+		case value.Box:
+			field := base.Elems[0].At(slot.Index)
+			if field == nil || field.Kind != value.Unknown {
+				return value.Boxed(field.Or(value.ZeroOf(slot.Type)))
 			}
-		case b.kind == pointer && (b.addr != 0 || f.isRecord(st, b)):
-			return f.knownField(b, slot)
-		}
-		if f.fields[slot.ID] == nil {
-			f.fields[slot.ID] = &value{kind: pointer, slot: slot, path: []int32{slot.ID}}
-		}
-		p := f.fields[slot.ID].with(b.flags & inherited)
-		if b.slot != nil && b.slot.Replica {
-			p = p.with(replica)
-		}
-		if owner != nil && owner.HandleField() == slot {
-			q := *p
-			if q.set = f.wiring.Connections(b.set); b.kind == pointer && b.slot != nil {
-				q.set = f.wiring.Connections(f.wiring.In(b.slot))
+		case value.Pointer:
+			if base.Addr != 0 || f.isRecord(st, base) {
+				return f.knownField(base, slot)
 			}
-			return &q
 		}
-		return p
+		return f.unknownField(base, slot)
 	})
 }
 
 // knownField returns a pointer to a field of the known struct that base points to.
-func (f *frame) knownField(base *value, slot *program.Slot) *value {
-	whole := base.addr != 0 && base.slot == nil && len(base.path) == 0 && !base.has(inherited)
-	if last := f.lastField[slot.ID]; whole && last != nil && last.addr == base.addr {
+func (f *Frame) knownField(base *value.Value, slot *program.Slot) *value.Value {
+	wholeCell := base.Addr != 0 && base.Slot == nil && len(base.Path) == 0 && !base.Has(value.Inherited)
+	last := f.lastField[slot.ID]
+	if wholeCell && last != nil && last.Addr == base.Addr {
 		return last
 	}
-	p := seal(value{kind: pointer, addr: base.addr, flags: base.flags & inherited, slot: slot, path: append(slices.Clip(base.path), slot.Index)})
-	if base.slot != nil && base.slot.Type.Role == model.Options && base.slot.Type.Kind == ir.Struct {
-		p.slot = base.slot
+	p := value.Seal(value.Value{
+		Kind: value.Pointer, Addr: base.Addr, Flags: base.Flags & value.Inherited,
+		Slot: slot, Path: append(slices.Clip(base.Path), slot.Index),
+	})
+	if base.Slot != nil && base.Slot.Type.IsOptionsStruct() { // start-up notes options as a whole
+		p.Slot = base.Slot
 	}
-	if whole {
+	if wholeCell {
 		f.lastField[slot.ID] = p
 	}
 	return p
 }
 
+// unknownField returns a pointer to a field of a struct that is not known.
+func (f *Frame) unknownField(base *value.Value, slot *program.Slot) *value.Value {
+	if f.fields[slot.ID] == nil {
+		f.fields[slot.ID] = &value.Value{Kind: value.Pointer, Slot: slot, Path: []int32{slot.ID}}
+	}
+	p := f.fields[slot.ID].With(base.Flags & value.Inherited)
+	if base.Slot != nil && base.Slot.Replica {
+		p = p.With(value.Replica)
+	}
+	if slot.Owner == nil || slot.Owner.HandleField() != slot {
+		return p
+	}
+	// The wiring gives a struct around one handle that handle's pools.
+	holder := base.Set
+	if base.Kind == value.Pointer && base.Slot != nil {
+		holder = f.Wiring.In(base.Slot)
+	}
+	connected := *p
+	connected.Set = f.Wiring.Connections(holder)
+	return &connected
+}
+
 // isRecord reports whether p, which has no cell, points to a struct that is known all the same.
-func (f *frame) isRecord(st *state, p *value) bool {
-	root := f.prog.Slots[p.path[0]]
-	if f.setup != nil && (root.Index == ir.None || root.Type.Role == model.Options) {
+func (f *Frame) isRecord(st *State, p *value.Value) bool {
+	root := f.Program.Slots[p.Path[0]]
+	if f.policy.exact && (root.Index == ir.None || root.Type.IsOptions()) {
 		return true
 	}
 	v := f.loadSlot(st, p)
-	return v == nil || v.kind == record
+	return v == nil || v.Kind == value.Record
 }
 
 // fieldOf returns a field of a struct value.
-func (f *frame) fieldOf(st *state, v *value, slot *program.Slot) *value {
-	return v.each(func(v *value) *value {
-		if v.kind == record {
-			if e := v.field(slot.Index); e == nil || e.kind != unknown || e.set != nil || e.tag != nil || e.has(nonNil) {
-				if e = orElse(e, zeroOf(slot.Type)); slot.Replica {
-					return e.inheriting(replica)
-				}
-				return e
-			}
+func (f *Frame) fieldOf(st *State, v *value.Value, slot *program.Slot) *value.Value {
+	return v.Each(func(v *value.Value) *value.Value {
+		if v.Kind != value.Record || isBlank(v.Field(slot.Index)) {
+			return f.Load(st, f.fieldAddr(st, v, slot), slot.Type)
 		}
-		return f.load(st, f.fieldAddr(st, v, slot), slot.Type)
+		field := v.Field(slot.Index).Or(value.ZeroOf(slot.Type))
+		if slot.Replica {
+			return field.Inheriting(value.Replica)
+		}
+		return field
 	})
 }
 
-// forget drops the constants in the memory that v reaches, because code that
-// the interpreter does not run may change them.
-func (f *frame) forget(st *state, v *value) {
-	if !v.has(refs) {
+// isBlank reports whether a field says nothing that the wiring would not.
+func isBlank(field *value.Value) bool {
+	if field == nil || field.Kind != value.Unknown {
+		return false
+	}
+	return field.Set == nil && field.Tag == nil && !field.Has(value.NotNil)
+}
+
+// Havoc forgets the constants in the memory that v reaches, because code that the
+// interpreter does not run may change them.
+func (f *Frame) Havoc(st *State, v *value.Value) {
+	if !v.Has(value.HasRefs) {
 		return
 	}
-	st.visit(v, new([]addr), func(v *value, in addr) bool {
-		if in != 0 && v.kind != held {
-			st.heap[in] = forgotten(v)
+	st.Visit(v, func(v *value.Value, in addr) bool {
+		if in != 0 && v.Kind != value.HoldCell {
+			st.heap[in] = v.Havocked()
 		}
-		return v.has(refs) && v.kind != ctxValue
+		return v.Has(value.HasRefs) && !v.IsContext()
 	})
 }
 
-func forgotten(v *value) *value {
-	switch v.kind {
-	case null, boolean, integer, text:
-		return anything
-	case unknown:
-		return v.without(nonNil)
-	case list:
-		if !v.has(refs) {
-			return anything
-		}
-	case union:
-		return v.withElems(forgotten)
-	case record:
-		w := value{kind: record, flags: open | v.flags&inherited, tag: v.tag}
-		for i, e := range v.elems {
-			if e = forgotten(e); e.kind != unknown {
-				w.path, w.elems = append(w.path, v.path[i]), append(w.elems, e)
-			}
-		}
-		return seal(w)
+// Escape notes that v has gone where the interpreter cannot follow.
+func (f *Frame) Escape(st *State, v *value.Value) {
+	f.QueueRoot(st, v)
+	for _, a := range f.holdsIn(st, v) {
+		f.EscapeHold(st, a)
 	}
-	return v
-}
-
-// lose notes that v has gone where the interpreter cannot follow.
-func (f *frame) lose(st *state, v *value) {
-	f.adopt(st, v)
-	for _, a := range f.holdsIn(st, true, v) {
-		f.update(st, a, func(h *hold) { h.escaped = true })
-	}
-	f.forget(st, v)
+	f.Havoc(st, v)
 }

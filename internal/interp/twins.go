@@ -1,30 +1,36 @@
 package interp
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/rolint/rolint/internal/guess"
+	"github.com/rolint/rolint/internal/value"
+)
 
 // Twins are cells with the same contents around the same hold. A generated client
 // has one for each table, and a lazy accessor seems to make another at each call.
 // Kept apart, they would be copied at every call, and make no two calls the same.
 
-const (
-	// wide is the number of fields from which a struct is searched for twins.
-	wide = 12
-	// maxTwinDepth is how many pointers a comparison follows.
-	maxTwinDepth = 3
+var (
+	wideStruct = guess.NewLimit("wide-struct", 12, guess.Blurs,
+		"In a struct with at least this many fields set, neighbours that point to equal structs around a transaction count as one object.")
+	maxTwinDepth = guess.NewLimit("twin-depth", 3, guess.Blurs,
+		"To tell whether two structs around a transaction are equal, this many pointers are followed.")
 )
 
 // withoutTwins returns v with one cell standing for its twins, among the
-// alternatives of a union or the neighbouring fields of a wide struct.
-func (st *state) withoutTwins(v *value) *value {
+// choices of a union or the neighbouring fields of a wide struct.
+func (st *State) withoutTwins(v *value.Value) *value.Value {
 	switch {
-	case !v.has(refs):
-	case v.kind == union:
-		return v.withElems(func(e *value) *value {
-			return v.elems[slices.IndexFunc(v.elems, func(first *value) bool { return first == e || st.areTwins(first, e) })]
+	case !v.Has(value.HasRefs):
+	case v.Kind == value.Union:
+		return v.MapElems(func(e *value.Value) *value.Value {
+			isTwin := func(first *value.Value) bool { return first == e || st.areTwins(first, e) }
+			return v.Elems[slices.IndexFunc(v.Elems, isTwin)]
 		})
-	case v.kind == record && len(v.elems) >= wide:
-		last := anything
-		return v.withElems(func(e *value) *value {
+	case v.Kind == value.Record && len(v.Elems) >= wideStruct.Value():
+		last := value.Top
+		return v.MapElems(func(e *value.Value) *value.Value {
 			if !st.areTwins(last, e) {
 				last = e
 			}
@@ -34,28 +40,32 @@ func (st *state) withoutTwins(v *value) *value {
 	return v
 }
 
-func (st *state) areTwins(p, q *value) bool {
-	if p.kind != pointer || len(p.path) > 0 {
+func (st *State) areTwins(p, q *value.Value) bool {
+	if p.Kind != value.Pointer || len(p.Path) > 0 {
 		return false
 	}
-	cell := st.cell(p.addr)
-	return cell != nil && cell.kind == record && cell.has(refs) && st.alike(p, q, maxTwinDepth)
+	cell := st.Cell(p.Addr)
+	if cell == nil || cell.Kind != value.Record || !cell.Has(value.HasRefs) {
+		return false
+	}
+	return st.alike(p, q, maxTwinDepth.Value())
 }
 
-// alike is like same, but compares what pointers point to.
-func (st *state) alike(a, b *value, depth int) bool {
+// alike is like value.Same, but compares what pointers point to.
+func (st *State) alike(a, b *value.Value, depth int) bool {
 	if a == b {
 		return true
 	}
-	if a == nil || b == nil || !sameSurface(a, b) || len(a.elems) != len(b.elems) {
+	if a == nil || b == nil || !value.SameSurface(a, b) || len(a.Elems) != len(b.Elems) {
 		return false
 	}
-	if a.addr != b.addr {
-		return a.kind == pointer && a.addr != 0 && b.addr != 0 && depth > 0 && st.alike(st.cell(a.addr), st.cell(b.addr), depth-1)
+	if a.Addr != b.Addr {
+		comparable := a.IsCellPointer() && b.IsCellPointer() && depth > 0
+		return comparable && st.alike(st.Cell(a.Addr), st.Cell(b.Addr), depth-1)
 	}
-	for i, e := range a.elems {
-		repeated := i > 0 && e == a.elems[i-1] && b.elems[i] == b.elems[i-1]
-		if !repeated && !st.alike(e, b.elems[i], depth) {
+	for i, e := range a.Elems {
+		repeated := i > 0 && e == a.Elems[i-1] && b.Elems[i] == b.Elems[i-1]
+		if !repeated && !st.alike(e, b.Elems[i], depth) {
 			return false
 		}
 	}

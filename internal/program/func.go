@@ -54,6 +54,9 @@ func (f *Func) Decl() *Func {
 	return f
 }
 
+// IsMethod reports whether the first input is a receiver.
+func (f *Func) IsMethod() bool { return f.Parent == nil && f.Symbol.Recv != "" }
+
 // Name spells the function for a message.
 func (f *Func) Name() string {
 	if f.Parent != nil && f.Decl() == f.Package.Init {

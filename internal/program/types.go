@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/model"
 )
@@ -61,10 +62,21 @@ func (t *Type) HasFuncs() bool {
 	return t.Kind == ir.Function || t.Kind == ir.Param || slices.ContainsFunc(t.Fields, func(f *Slot) bool { return f.Type.Kind == ir.Function })
 }
 
-// Mock reports whether the type's name, or its package's, marks it as a stand-in for tests.
-func (t *Type) Mock() bool {
+// IsScalar reports whether t is a bool, an integer or a string.
+func (t *Type) IsScalar() bool { return t.Kind == ir.Bool || t.Kind == ir.Int || t.Kind == ir.String }
+
+// ExtendsContext reports whether an interface has context.Context's way to look up a value.
+func (t *Type) ExtendsContext() bool { return t.MethodNamed("Value") != nil }
+
+// TestDouble is the guess behind [Type.IsTestDouble].
+var TestDouble = guess.New("test-double", guess.Hides,
+	"A type with mock, fake or stub in its name or its package's is for tests, and is not called if the interface has another implementation.")
+
+// IsTestDouble reports whether the type is a stand-in for tests.
+func (t *Type) IsTestDouble() bool {
 	name := strings.ToLower(t.Pkg[strings.LastIndexByte(t.Pkg, '/')+1:] + "." + t.Base)
-	return strings.Contains(name, "mock") || strings.Contains(name, "fake") || strings.Contains(name, "stub")
+	named := strings.Contains(name, "mock") || strings.Contains(name, "fake") || strings.Contains(name, "stub")
+	return named && TestDouble.On()
 }
 
 // MethodNamed returns the method with an exported name, or nil.

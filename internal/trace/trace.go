@@ -27,13 +27,21 @@ type Place struct {
 }
 
 // Pos returns where the instruction starts.
-func (p Place) Pos() position.Pos { return p.Func.Package.Position(p.Func.Sites[p.Site].Pos) }
+func (p Place) Pos() position.Pos { return p.Func.Package.Position(p.site().Pos) }
 
 // End returns where the part worth underlining ends.
-func (p Place) End() position.Pos { return p.Func.Package.Position(p.Func.Sites[p.Site].End) }
+func (p Place) End() position.Pos { return p.Func.Package.Position(p.site().End) }
 
 // Text returns the instruction as the user wrote it, shortened.
-func (p Place) Text() string { return p.Func.Sites[p.Site].Text }
+func (p Place) Text() string { return p.site().Text }
+
+// site falls back on the function's start, for a guess made where no instruction has a site.
+func (p Place) site() ir.Site {
+	if p.Site == ir.None {
+		return ir.Site{Pos: p.Func.Pos, End: p.Func.Pos, Text: p.Func.Name()}
+	}
+	return p.Func.Sites[p.Site]
+}
 
 // An Activation is one function, run with one set of abstract inputs.
 type Activation struct {
@@ -86,6 +94,10 @@ const (
 	// its own. It takes no connection.
 	Part
 )
+
+func (k HoldKind) String() string {
+	return [...]string{Tx: "transaction", Rows: "rows", Conn: "connection", Part: "part"}[k]
+}
 
 // Access says whether a hold may write.
 type Access uint8
@@ -217,6 +229,8 @@ const (
 	Lookup
 	// Unfollowed is a call whose target is not known.
 	Unfollowed
+	// Probe marks an instruction that an observer of the interpreter asked about.
+	Probe
 	// Pooled is no event's Kind. It selects those that take a connection from a pool.
 	Pooled
 )

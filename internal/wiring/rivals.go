@@ -3,9 +3,14 @@ package wiring
 import (
 	"slices"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/program"
 )
+
+// OneBackend is the guess that a chain stays in one storage backend.
+var OneBackend = guess.New("one-backend", guess.Hides,
+	"Database packages that implement the same interfaces are rival backends, of which a running program uses one. A chain that is in one does not go on into another.")
 
 // findRivals looks for storage backends: database packages that offer
 // alternatives for two or more interfaces, and do not build on each other. For an
@@ -17,7 +22,7 @@ func (w *Wiring) findRivals() {
 	seen := map[node]bool{}
 	w.rivals = map[*program.Package]map[*program.Package]bool{}
 	for _, call := range w.invokes {
-		if call.iface == nil || seen[call.recv] {
+		if call.iface == nil || seen[call.recv] || !OneBackend.On() {
 			continue
 		}
 		seen[call.recv] = true

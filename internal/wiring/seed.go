@@ -25,7 +25,7 @@ func (w *Wiring) inject() {
 			}
 		}
 		for _, t := range types {
-			if _, seen := provided[t]; t != nil && t.Package != nil && !t.Mock() && !seen {
+			if _, seen := provided[t]; t != nil && t.Package != nil && !t.IsTestDouble() && !seen {
 				provided[t], order = w.result(fn, 0), append(order, t)
 			}
 		}
