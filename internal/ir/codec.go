@@ -125,6 +125,7 @@ func (c *codec) pkg(p *Package) {
 	c.text(&p.Path)
 	c.text(&p.Name)
 	list(c, &p.Imports, (*codec).text)
+	c.outside(&p.Outside)
 	list(c, &p.Files, func(c *codec, f *File) {
 		c.text(&f.Name)
 		c.flags(&f.Generated)

@@ -20,6 +20,8 @@ type Package struct {
 	Funcs   []Func
 	Ignores []Ignore
 	Faults  []Fault
+
+	Outside
 }
 
 // Indexes into a Package's tables.

@@ -58,6 +58,7 @@ func Package(fset *token.FileSet, files []*ast.File, pkg *types.Package, info *t
 	slices.Sort(l.out.Imports)
 	l.out.Imports = slices.Compact(l.out.Imports)
 	l.comments(files)
+	l.embeds(files)
 
 	built := build(fset, files, pkg, info)
 	l.function(built.Func("init"))
