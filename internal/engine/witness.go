@@ -8,6 +8,8 @@ import (
 // A Witness watches an analysis, in order to explain it.
 type Witness interface {
 	interp.Observer
-	// Finished gives it the program and the trace, once the rules have run.
+	// Starting gives it the machine, which has yet to run.
+	Starting(*interp.Machine)
+	// Finished gives it the trace, once the rules have run.
 	Finished(*check.Checker)
 }

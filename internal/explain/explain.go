@@ -32,4 +32,5 @@ func (bystander) Entered(*trace.Activation, int, []trace.Addr)                  
 func (bystander) Pruned(*trace.Activation, int, int, *value.Value, []trace.Addr)                 {}
 func (bystander) Summarised(*trace.Activation, []*value.Value, []*value.Value, []interp.Outcome) {}
 
+func (bystander) Starting(*interp.Machine)     {}
 func (b *bystander) Finished(c *check.Checker) { b.Checker = c }
