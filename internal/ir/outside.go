@@ -1,6 +1,10 @@
 package ir
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/rolint/rolint/internal/sqlclass"
+)
 
 // Outside is what a package's Go files alone do not decide. Lowering records
 // only the patterns of Embeds. A host fills in the rest on a copy of the
@@ -10,8 +14,8 @@ type Outside struct {
 	// because the user's transactions pass through it.
 	Dependency bool
 	Embeds     []Embed
-	// Routines and Views name those that write, in the schema of the package's module.
-	Routines, Views []string
+	// Stored has the routines and views that write, in the schema of the package's module, and their namesakes.
+	Stored []sqlclass.Stored
 }
 
 // An Embed is a variable that //go:embed fills.
@@ -32,17 +36,22 @@ type EmbeddedFile struct{ Name, Text string }
 // FSMark starts the text that an embed.FS variable holds, which goes on with the name of its Slot.
 const FSMark = "\x01embed "
 
-// AsDependency returns a copy of p in which nothing is reported. Its files
-// count as generated: the user cannot edit those either, so a finding that
-// passes through one stands at the user's call.
-func (p *Package) AsDependency() *Package {
-	dep := *p
-	dep.Dependency, dep.Ignores, dep.Faults = true, nil, nil
-	dep.Files = slices.Clone(p.Files)
-	for i := range dep.Files {
-		dep.Files[i].Generated = true
+// Unreported returns a copy of p in which nothing is reported. Its files count
+// as generated, so a finding that passes through one stands at the user's call.
+func (p *Package) Unreported() *Package {
+	quiet := *p
+	quiet.Ignores, quiet.Faults, quiet.Files = nil, nil, slices.Clone(p.Files)
+	for i := range quiet.Files {
+		quiet.Files[i].Generated = true
 	}
-	return &dep
+	return &quiet
+}
+
+// AsDependency returns a copy of p for a program that only depends on it.
+func (p *Package) AsDependency() *Package {
+	dep := p.Unreported()
+	dep.Dependency = true
+	return dep
 }
 
 func (c *codec) outside(o *Outside) {
@@ -58,6 +67,11 @@ func (c *codec) outside(o *Outside) {
 			c.text(&f.Text)
 		})
 	})
-	list(c, &o.Routines, (*codec).text)
-	list(c, &o.Views, (*codec).text)
+	list(c, &o.Stored, func(c *codec, s *sqlclass.Stored) {
+		c.text(&s.Schema)
+		c.text(&s.Name)
+		number(c, &s.MinArgs)
+		number(c, &s.MaxArgs)
+		c.flags(&s.View, &s.Writes)
+	})
 }

@@ -80,13 +80,13 @@ func splitPatterns(args string) []string {
 
 // WithEmbedded returns a copy of pkg whose Embeds have the files that read
 // gives, and whose initialiser begins by assigning their variables.
-func WithEmbedded(pkg *ir.Package, read func(*ir.Embed) []ir.EmbeddedFile) *ir.Package {
+func WithEmbedded(pkg *ir.Package, read func(*ir.Package, *ir.Embed) []ir.EmbeddedFile) *ir.Package {
 	filled := *pkg
 	filled.Embeds, filled.Consts = slices.Clone(pkg.Embeds), slices.Clip(pkg.Consts)
 	var stores []ir.Instr
 	for i := range filled.Embeds {
 		e := &filled.Embeds[i]
-		e.Files = read(e)
+		e.Files = read(pkg, e)
 		if len(e.Files) == 0 {
 			continue
 		}

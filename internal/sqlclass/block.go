@@ -23,13 +23,15 @@ func (p *parser) flow() bool {
 	case p.startsAssignment():
 		p.expression()
 	case p.accept("BEGIN"):
-		if p.accept("NOT") {
-			p.accept("ATOMIC")
-		}
+		p.accept("NOT")
+		p.accept("ATOMIC")
 		p.blocks++
 	case p.accept("LOOP", "REPEAT"):
 		p.blocks++
 	case p.accept("EXCEPTION"):
+	case p.sees("RETURN") && p.peek().keyword == "QUERY":
+		p.next()
+		p.next()
 	case p.accept("ELSE"):
 		p.endBranch()
 	case p.accept("IF"):

@@ -60,6 +60,7 @@ func (p *parser) embedded(text string, block bool) outcome {
 	inner := parser{
 		scanner:  scanner{src: text, dialect: p.dialect},
 		routines: p.routines,
+		catalog:  p.catalog,
 		guessing: p.guessing,
 		depth:    p.depth,
 		quoting:  p.quoting + 1,

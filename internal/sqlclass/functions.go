@@ -69,7 +69,7 @@ func (p *parser) isPure(function string) bool {
 	return false
 }
 
-// routine records a write if n is among Routines, and reports whether it is.
+// routine records a write if Routines or the Catalog say that n makes one, and reports whether they do.
 // Schemas are compared only when both sides give one.
 func (p *parser) routine(n name) bool {
 	for _, r := range p.routines {
@@ -84,7 +84,7 @@ func (p *parser) routine(n name) bool {
 			return true
 		}
 	}
-	return false
+	return p.stored(n, false)
 }
 
 // setConfig judges the arguments of set_config, which can do what SET does.

@@ -13,6 +13,7 @@ type parser struct {
 	out outcome
 
 	routines []string
+	catalog  Catalog
 	guessing bool // the caller does not know the dialect
 
 	depth    int  // of parentheses and statements

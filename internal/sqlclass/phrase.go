@@ -22,7 +22,9 @@ func split(text string, d Dialect) []phrase {
 		p.wholeStatement()
 		var words phrase
 		for again.pos < p.pos {
-			words = append(words, again.scan())
+			t := again.scan()
+			t.end = int32(again.pos)
+			words = append(words, t)
 		}
 		if last := words.at(len(words) - 1).kind; len(words) > 0 && (last == tokSemicolon || last == tokEOF) {
 			words = words[:len(words)-1]

@@ -196,6 +196,7 @@ func (p *parser) reference(c *clause) {
 	switch {
 	case isTable && p.tok.kind != tokOpen:
 		c.tables = c.tables || p.isStored(n)
+		p.stored(n, true)
 		if p.tok.isName() && p.tok.keyword == "" {
 			p.label()
 		}

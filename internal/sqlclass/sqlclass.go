@@ -65,6 +65,8 @@ type Classifier struct {
 	Dialect Dialect
 	// Routines names stored functions and procedures that write.
 	Routines []string
+	// Catalog has what the schema defines.
+	Catalog Catalog
 }
 
 // Limits on the text that is judged. Past one, the verdict covers what came
@@ -94,7 +96,7 @@ func (c Classifier) Classify(text string) Verdict {
 
 // read judges text as one engine would.
 func (c Classifier) read(text string, d Dialect, cut bool) outcome {
-	p := parser{scanner: scanner{src: text, dialect: d}, routines: c.Routines, guessing: c.Dialect != d}
+	p := parser{scanner: scanner{src: text, dialect: d}, routines: c.Routines, catalog: c.Catalog, guessing: c.Dialect != d}
 	p.script()
 	if cut {
 		// A quote or parenthesis left open by the cut says nothing about the dialect.

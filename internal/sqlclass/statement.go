@@ -192,7 +192,7 @@ func (p *parser) merge() {
 	}
 }
 
-// call judges CALL. Only Routines can tell what a procedure does.
+// call judges CALL. Only Routines and the Catalog can tell what a procedure does.
 func (p *parser) call() {
 	p.next()
 	p.routine(p.name())

@@ -24,9 +24,10 @@ type token struct {
 	text    string // without the outer quotes, escapes not resolved
 	keyword string // upper case; empty if the token is not in the keyword table
 	kind    kind
-	quote   byte // the closing quote; 0 for dollar quotes
-	escapes bool // a backslash escapes the next byte
-	glued   bool // a word that touches a hole, so perhaps part of a longer one
+	quote   byte  // the closing quote; 0 for dollar quotes
+	escapes bool  // a backslash escapes the next byte
+	glued   bool  // a word that touches a hole, so perhaps part of a longer one
+	end     int32 // the offset after it; set only in a phrase
 }
 
 func (t token) isName() bool { return t.kind == tokWord || t.kind == tokQuoted }

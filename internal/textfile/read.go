@@ -93,6 +93,15 @@ func Decode(name string, data []byte) (string, error) {
 	return text, nil
 }
 
+// DecodeLoosely is Decode for text in which only ASCII has a meaning. It also takes
+// a legacy code page, whose other characters it replaces.
+func DecodeLoosely(name string, data []byte) (string, error) {
+	if utf16Order(data) == nil {
+		data = bytes.ToValidUTF8(data, []byte("\ufffd"))
+	}
+	return Decode(name, data)
+}
+
 // utf16Order returns nil unless data starts with a UTF-16 mark or a UTF-16 ASCII character.
 func utf16Order(data []byte) binary.ByteOrder {
 	switch {
