@@ -8,6 +8,7 @@ import (
 	"github.com/rolint/rolint/internal/baseline"
 	"github.com/rolint/rolint/internal/config"
 	"github.com/rolint/rolint/internal/driver"
+	"github.com/rolint/rolint/internal/engine"
 	"github.com/rolint/rolint/internal/report"
 	"github.com/rolint/rolint/internal/rule"
 )
@@ -116,12 +117,19 @@ func (l *linter) analyze(ctx context.Context, overlay map[string][]byte) (*outco
 	l.progress.show("listing packages")
 	program, err := l.loader.Load(ctx, driver.Request{
 		Dir: l.view.Dir, Patterns: l.patterns, Tags: l.tags, Tests: l.tests, Overlay: overlay, Progress: l.progress.loaded,
+		Config: l.config,
 	})
 	if err != nil {
 		return nil, err
 	}
 	l.progress.show("analysing")
-	result, err := l.loader.Analyze(ctx, program, l.config)
+	result, err := driver.Remember(l.loader, program, l.config.Digest(), func() (*report.Result, bool, error) {
+		result, err := engine.Analyze(ctx, program.Packages, engine.Options{
+			Config:    l.config,
+			Requested: func(pkg string) bool { return program.Requested[pkg] },
+		})
+		return result, err == nil && len(result.Faults) == 0, err
+	})
 	if err != nil {
 		return nil, err
 	}

@@ -8,8 +8,6 @@ import (
 	"go/types"
 	"runtime"
 	"runtime/debug"
-	"slices"
-	"strconv"
 	"sync"
 
 	"github.com/rolint/rolint/internal/driver/golist"
@@ -40,8 +38,9 @@ type node struct {
 	deps    []*node // the values of imports, in a fixed order
 	cgo     *golist.CgoOutput
 
-	api   func() (*api, error)
-	types func() (*types.Package, error)
+	api      func() (*api, error)
+	types    func() (*types.Package, error)
+	handlers func() []string
 
 	lowered *ir.Package
 	key     store.Key // of lowered
@@ -77,9 +76,10 @@ func newBuild(ctx context.Context, l *Loader, req Request, cmd *golist.Command, 
 			n.deps = append(n.deps, b.nodes[imp.Index])
 		}
 		if p.Problems != nil {
-			n.err = &CodeError{p.Problems}
+			n.err = &CodeError{Problems: p.Problems}
 		}
 		n.api = sync.OnceValues(func() (*api, error) { return guard(n, func() (*api, error) { return b.apiOf(n) }) })
+		n.handlers = sync.OnceValue(func() []string { return b.handlersOf(n) })
 		n.types = sync.OnceValues(func() (*types.Package, error) {
 			return guard(n, func() (*types.Package, error) { return b.typesOf(n) })
 		})
@@ -115,14 +115,14 @@ func (b *build) run() (*Program, error) {
 	// Where only a package's tests are broken, its importers still compile.
 	var fallbacks []*node
 	for _, n := range targets {
-		if n.Kind == golist.WithTests && n.fault != nil && n.base.wanted() {
+		if n.Kind == golist.WithTests && !b.loaded(n) && n.base.wanted() {
 			fallbacks = append(fallbacks, n.base)
 		}
 	}
 	if err := b.lowerAll(fallbacks, nil); err != nil {
 		return nil, err
 	}
-	return program(append(targets, fallbacks...))
+	return b.program(append(targets, fallbacks...))
 }
 
 // lowerAll sets lowered or fault in each target. It fails if something other than the code is at fault.
@@ -132,7 +132,8 @@ func (b *build) lowerAll(targets []*node, progress func(done, total int)) error 
 	done := 0
 	err := each(targets, func(n *node) error {
 		var err error
-		if n.fault == nil {
+		// An importer needs only the API of a broken package, and that may be sound.
+		if n.fault == nil || b.req.KeepGoing && n.err == nil {
 			n.lowered, err = guard(n, func() (*ir.Package, error) { return b.lowerNode(n) })
 		}
 		if _, ok := errors.AsType[*CodeError](err); ok {
@@ -163,36 +164,6 @@ func (b *build) blame() {
 		n.fault = cmp.Or(merge(errs), n.err)
 	}
 }
-
-func program(targets []*node) (*Program, error) {
-	slices.SortStableFunc(targets, func(a, b *node) int { return cmp.Compare(a.path, b.path) })
-	prog := &Program{Requested: map[string]bool{}}
-	h := store.NewHash("program")
-	var errs []error
-	for _, n := range targets {
-		switch {
-		case n.fault == nil:
-			prog.Packages = append(prog.Packages, n.lowered)
-			h.AddKey(n.key).Add(strconv.FormatBool(n.base.Requested))
-			if n.base.Requested {
-				prog.Requested[n.path] = true
-			}
-		case n.base.Requested:
-			errs = append(errs, n.fault)
-		case n.Kind == golist.Plain:
-			prog.Warnings = append(prog.Warnings, fmt.Sprintf("%s was left out: %s", n.Path, firstProblem(n.fault)))
-		case n.base.fault == nil:
-			prog.Warnings = append(prog.Warnings, fmt.Sprintf("tests of %s were left out: %s", n.base.Path, firstProblem(n.fault)))
-		}
-	}
-	if err := merge(errs); err != nil {
-		return nil, err
-	}
-	prog.key = h.Key()
-	return prog, nil
-}
-
-func firstProblem(fault error) string { return fault.(*CodeError).Problems[0] }
 
 // each calls f for all nodes at once, and merges the errors.
 func each(nodes []*node, f func(*node) error) error {
@@ -227,7 +198,7 @@ func merge(errs []error) error {
 	if problems == nil {
 		return nil
 	}
-	return &CodeError{problems}
+	return &CodeError{Problems: problems}
 }
 
 // work calls f when a processor is free, which bounds the syntax that is in memory. f must not wait for another node.

@@ -23,7 +23,8 @@ func (b *build) runCgo() error {
 	var packages []*golist.Package
 	h := store.NewHash("cgo").AddKey(b.env)
 	for _, n := range b.nodes {
-		if len(n.CgoFiles) == 0 || n.fault != nil || !(n.base.wanted() || b.allCgo && !n.Standard) {
+		needed := n.base.wanted() || !n.Standard && (b.allCgo || b.req.Config.Follows(n.Path))
+		if len(n.CgoFiles) == 0 || n.fault != nil || !needed {
 			continue
 		}
 		nodes, packages = append(nodes, n), append(packages, n.Package)
@@ -42,7 +43,7 @@ func (b *build) runCgo() error {
 	})
 	for _, n := range nodes {
 		if n.cgo = outputs[n.Path]; n.cgo != nil && n.cgo.Problems != nil {
-			n.err = &CodeError{n.cgo.Problems}
+			n.err = &CodeError{Problems: n.cgo.Problems}
 			b.cgo.forget(h.Key()) // the user may install a missing header
 		}
 	}

@@ -108,7 +108,7 @@ func (b *build) unreadable(name string, err error) error {
 	if cause := errors.Unwrap(err); cause != nil {
 		err = cause
 	}
-	return &CodeError{[]string{fmt.Sprintf("%s: %v", golist.Relative(b.cmd.Dir(), name), err)}}
+	return &CodeError{Problems: []string{fmt.Sprintf("%s: %v", golist.Relative(b.cmd.Dir(), name), err)}}
 }
 
 // checked is a package with no errors. It is large, so it lives only as long as a call of check.
@@ -217,5 +217,5 @@ func (b *build) codeError(n *node, faults scanner.ErrorList) error {
 	if built, used := version.Lang(runtime.Version()), version.Lang(b.cmd.GoVersion()); built != "" && version.Compare(built, used) < 0 {
 		problems = append(problems, fmt.Sprintf("rolint was built with %s but the go command is %s; if the code compiles, rebuild rolint", built, used))
 	}
-	return &CodeError{problems}
+	return &CodeError{Problems: problems}
 }

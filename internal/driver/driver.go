@@ -14,6 +14,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/rolint/rolint/internal/config"
 	"github.com/rolint/rolint/internal/driver/golist"
 	"github.com/rolint/rolint/internal/driver/source"
 	"github.com/rolint/rolint/internal/driver/store"
@@ -27,6 +28,10 @@ type Request struct {
 	Patterns []string // as for go list; a Go file stands for its package
 	Tags     []string
 	Tests    bool
+	// Config gives the dependencies to follow and the schema. Nil means the defaults.
+	Config *config.Config
+	// KeepGoing leaves out the requested packages that do not load, as long as another does.
+	KeepGoing bool
 	// Overlay replaces or adds files, by absolute path.
 	Overlay map[string][]byte
 	// Progress, if set, is told how many packages are done. Calls do not overlap.
@@ -36,22 +41,35 @@ type Request struct {
 // A Program is all of the user's own code, lowered.
 type Program struct {
 	// Packages holds every package of the main modules, those that they import from modules
-	// replaced by a folder, and any other that the patterns match, sorted by path.
+	// replaced by a folder, any other that the patterns match, and the dependencies
+	// that are followed, sorted by path.
 	Packages []*ir.Package
 	// Requested holds the paths of the packages that the patterns match.
 	Requested map[string]bool
 	// Warnings name packages outside the patterns that were left out because they
-	// do not compile, and file arguments that build constraints exclude.
+	// do not compile, file arguments that build constraints exclude, and SQL files that cannot be read.
 	Warnings []string
+	// Broken lists the packages that KeepGoing has left out. Problems says why, as a CodeError would.
+	Broken   []BrokenPackage
+	Problems []string
+	// NestedModules holds the folders of the modules that a pattern with ... passes over.
+	NestedModules []string
+	// SQLFiles holds the SQL files that were read, and the folders that the settings name for them.
+	SQLFiles []string
 
 	key      store.Key // covers Packages and Requested
 	overlaid bool
 }
 
+// A BrokenPackage is one that does not load.
+type BrokenPackage struct{ Path, Dir string }
+
 // A CodeError says that the user's code does not load: it has syntax, type or import errors.
 type CodeError struct {
 	// Problems has one "file:line:col: cause" a fault, with paths relative to Request.Dir.
 	Problems []string
+	// Partial says that some of the requested packages do load, so that KeepGoing would help.
+	Partial bool
 }
 
 func (e *CodeError) Error() string { return strings.Join(e.Problems, "\n") }
@@ -64,17 +82,19 @@ type Loader struct {
 	files  *source.Snapshot // the last load's
 	lower  lowerFunc
 
-	stubs   memo[*stubbed]
-	types   memo[*types.Package]
-	lowered memo[*ir.Package]
-	cgo     memo[map[string]*golist.CgoOutput]
-	allCgo  bool // the user's code has been seen to need a dependency's C types
+	stubs    memo[*stubbed]
+	types    memo[*types.Package]
+	lowered  memo[*ir.Package]
+	handlers memo[[]string]
+	lastGood map[string]standIn // by path
+	cgo      memo[map[string]*golist.CgoOutput]
+	allCgo   bool // the user's code has been seen to need a dependency's C types
 }
 
 // NewLoader returns a loader that uses the disk cache which ROLINT_CACHE selects.
 func NewLoader() *Loader {
 	s := store.Open()
-	return &Loader{store: s, lister: golist.Lister{Store: s}, lower: lower.Package}
+	return &Loader{store: s, lister: golist.Lister{Store: s}, lower: lower.Package, lastGood: map[string]standIn{}}
 }
 
 // maxAttempts bounds the restarts of a load whose files keep changing.
@@ -83,6 +103,9 @@ const maxAttempts = 4
 // Load returns the program, or a *CodeError if the code is at fault.
 func (l *Loader) Load(ctx context.Context, req Request) (*Program, error) {
 	req.Dir = filepath.Clean(req.Dir)
+	if req.Config == nil {
+		req.Config = new(config.Config)
+	}
 	if info, err := os.Stat(req.Dir); err != nil {
 		return nil, err
 	} else if !info.IsDir() {
@@ -127,12 +150,16 @@ func (l *Loader) load(ctx context.Context, req Request, cmd *golist.Command) (*P
 	l.stubs.sweep(err == nil)
 	l.types.sweep(err == nil)
 	l.lowered.sweep(err == nil)
+	l.handlers.sweep(err == nil)
 	l.cgo.sweep(err == nil)
 	if err != nil {
 		return nil, err
 	}
 	prog.overlaid = len(req.Overlay) > 0
 	prog.Warnings = append(prog.Warnings, listing.Warnings...)
+	for _, dir := range listing.NestedModules() {
+		prog.NestedModules = append(prog.NestedModules, respell(dir, cmd.Dir(), req.Dir))
+	}
 	return prog, nil
 }
 

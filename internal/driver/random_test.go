@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"github.com/rolint/rolint/internal/config"
+	"github.com/rolint/rolint/internal/engine"
+	"github.com/rolint/rolint/internal/report"
 	"github.com/rolint/rolint/internal/rule"
 )
 
@@ -103,7 +105,10 @@ func (p *project) analyse(l *Loader, pattern string, cfg *config.Config) (string
 	if err != nil {
 		return err.Error(), 0
 	}
-	result, err := l.Analyze(p.Context(), prog, cfg)
+	result, err := Remember(l, prog, cfg.Digest(), func() (*report.Result, bool, error) {
+		result, err := engine.Analyze(p.Context(), prog.Packages, engine.Options{Config: cfg, Requested: func(pkg string) bool { return prog.Requested[pkg] }})
+		return result, true, err
+	})
 	p.must(err)
 	text, err := json.Marshal(result)
 	p.must(err)

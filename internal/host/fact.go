@@ -29,13 +29,25 @@ type unit struct {
 	Code []byte // an encoded ir.Package
 	// Reported has the findings that its own pass made, which main must not repeat.
 	Reported []string
+	// Dependency is set if it is not the user's. Handlers is then what package follow found in it.
+	Dependency bool
+	Handlers   []string
+}
+
+// unitOf finds a package among sorted units, or returns nil.
+func unitOf(units []unit, path string) *unit {
+	i, ok := slices.BinarySearchFunc(units, path, func(u unit, path string) int { return cmp.Compare(u.Path, path) })
+	if !ok {
+		return nil
+	}
+	return &units[i]
 }
 
 func keyOf(f report.Finding) string {
 	return fmt.Sprintf("%s:%d:%d %s", f.Pos.File, f.Pos.Line, f.Pos.Col, f.Rule)
 }
 
-// importedUnits returns the user's packages that a package depends on, sorted.
+// importedUnits returns the packages with a fact that a package depends on, sorted.
 func importedUnits(pass *analysis.Pass) (units []unit) {
 	for _, pf := range pass.AllPackageFacts() {
 		units = append(units, pf.Fact.(*fact).Units...)

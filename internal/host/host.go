@@ -104,17 +104,30 @@ type host struct {
 	Options
 	core    *analysis.Analyzer
 	decoded decoded
+	schemas schemas
 }
 
 // evaluate returns a package's findings, and exports its fact. Drivers run it on
-// every dependency too, and it leaves those at once.
+// every dependency too, and it leaves nearly all of those at once.
 func (h *host) evaluate(pass *analysis.Pass) (any, error) {
-	if pass.Module == nil || pass.Module.Path == "" || pass.Module.Version != "" || len(pass.Files) == 0 || strings.HasSuffix(pass.Pkg.Path(), ".test") {
+	if pass.Module == nil || pass.Module.Path == "" || len(pass.Files) == 0 || strings.HasSuffix(pass.Pkg.Path(), ".test") {
+		return []report.Finding(nil), nil
+	}
+	if pass.Module.Version != "" {
+		h.offer(pass)
 		return []report.Finding(nil), nil
 	}
 	own := lower.Package(pass.Fset, pass.Files, pass.Pkg, pass.TypesInfo)
+	cfg := h.Config
+	if cfg == nil {
+		var err error
+		if cfg, err = config.Find(filepath.Dir(own.Files[0].Name)); err != nil {
+			return nil, err
+		}
+	}
+	own = h.schemas.withSQL(pass, own, cfg)
 	imported := importedUnits(pass)
-	findings, err := h.analyse(own, imported)
+	findings, err := h.analyse(own, imported, cfg)
 	if err != nil {
 		return nil, err
 	}
@@ -124,29 +137,22 @@ func (h *host) evaluate(pass *analysis.Pass) (any, error) {
 		self.Reported = append(self.Reported, key)
 		return slices.ContainsFunc(imported, func(u unit) bool { return slices.Contains(u.Reported, key) })
 	})
+	h.export(pass, self, imported)
+	return findings, nil
+}
+
+func (h *host) export(pass *analysis.Pass, self unit, imported []unit) {
 	exported := &fact{Units: []unit{self}}
 	if h.Relay {
 		exported.Units = append(exported.Units, imported...)
 	}
 	pass.ExportPackageFact(exported)
-	return findings, nil
 }
 
-func (h *host) analyse(own *ir.Package, imported []unit) ([]report.Finding, error) {
-	cfg := h.Config
-	if cfg == nil {
-		var err error
-		if cfg, err = config.Find(filepath.Dir(own.Files[0].Name)); err != nil {
-			return nil, err
-		}
-	}
-	pkgs := []*ir.Package{own}
-	for _, u := range imported {
-		pkg, err := h.decoded.get(u)
-		if err != nil {
-			return nil, fmt.Errorf("reading the facts of %s: %w", u.Path, err)
-		}
-		pkgs = append(pkgs, pkg)
+func (h *host) analyse(own *ir.Package, imported []unit, cfg *config.Config) ([]report.Finding, error) {
+	pkgs, err := h.linked(own, imported, cfg)
+	if err != nil {
+		return nil, err
 	}
 	opts := engine.Options{Config: cfg, View: engine.Binary, LeaveNolint: h.Inline, SomeAnalyzers: true}
 	if own.Name != "main" {

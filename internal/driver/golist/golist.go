@@ -18,6 +18,8 @@ import (
 type Listing struct {
 	Packages []*Package // imports first
 	Warnings []string
+	// Nested holds the folders with a go.mod file that a pattern with ... passes over.
+	Nested []string
 }
 
 // A Package is a set of files that are compiled together.
@@ -35,6 +37,8 @@ type Package struct {
 	// A plain package has its own index.
 	Base int
 
+	// ModuleDir is the root of its module, or "" if it is standard or vendored.
+	ModuleDir string
 	// Replaced is the path of its module, if go.mod replaces that with a folder.
 	Replaced string
 
@@ -98,11 +102,12 @@ func (l *Lister) List(ctx context.Context, c *Command, files *source.Snapshot, q
 	if err != nil {
 		return nil, err
 	}
+	found := r.Inputs.scan(files)
+	r.Listing.Nested = r.Inputs.passedOver(found)
 	// A problem may go away unseen, as when a download succeeds. GOPATH has no bounds to watch.
 	if !c.hasModules() || slices.ContainsFunc(r.Listing.Packages, func(p *Package) bool { return p.Problems != nil }) {
 		return &r.Listing, nil
 	}
-	found := r.Inputs.scan(files)
 	r.Stamp = found.stamp(files)
 	if found.settled(files) {
 		l.last = r
@@ -145,5 +150,5 @@ func (c *Command) listAll(ctx context.Context, files *source.Snapshot, q Query) 
 		return nil, err
 	}
 	packages := c.link(entries, files)
-	return &record{Listing: Listing{packages, warnings}, Inputs: c.inputsOf(entries, modules, sel)}, nil
+	return &record{Listing: Listing{Packages: packages, Warnings: warnings}, Inputs: c.inputsOf(entries, modules, sel)}, nil
 }

@@ -18,7 +18,7 @@ import (
 const (
 	packageFields = "-json=ImportPath,Name,Dir,ForTest,Standard,Module,Match,Error,Imports,ImportMap," +
 		"GoFiles,CgoFiles,CFiles,HFiles,SwigFiles,SwigCXXFiles,TestGoFiles,XTestGoFiles"
-	moduleFields = "-json=Dir,GoMod"
+	moduleFields = "-json=Path,Dir,GoMod"
 )
 
 // An entry is a package as go list describes it.
@@ -105,6 +105,7 @@ func (l *linker) visit(e *entry) int {
 	}
 	if m := e.Module; m != nil {
 		p.Main, p.GoVersion = m.Main, "go"+cmp.Or(m.GoVersion, "1.16") // the go command's default
+		p.ModuleDir = m.Dir
 		if m.Replace != nil && m.Replace.Version == "" {
 			p.Replaced = m.Path
 		}

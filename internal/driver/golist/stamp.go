@@ -1,7 +1,6 @@
 package golist
 
 import (
-	"go/build"
 	"os"
 	"path/filepath"
 	"slices"
@@ -17,6 +16,9 @@ type inputs struct {
 	Trees      []string // searched for packages, as by dir/...
 	Dirs       []string // the folders of packages that may be edited
 	Downloaded []string // the folders of modules in the module cache, which may be deleted
+
+	Asked   []string // the Trees that the user's patterns ask for
+	Modules []string // the folders of the main modules
 }
 
 func (c *Command) inputsOf(entries []*entry, modules []*module, sel *selection) inputs {
@@ -36,12 +38,10 @@ func (c *Command) inputsOf(entries []*entry, modules []*module, sel *selection) 
 	for _, m := range modules {
 		addModule(m)
 		addRoot(m.Dir)
+		in.Modules = append(in.Modules, m.Dir)
 	}
-	for pattern := range sel.asked {
-		if prefix, _, ok := strings.Cut(pattern, "..."); ok && (build.IsLocalImport(pattern) || filepath.IsAbs(pattern)) {
-			in.Trees = append(in.Trees, filepath.Dir(c.abs(prefix+"x")))
-		}
-	}
+	in.Asked = sel.trees(modules)
+	in.Trees = append(in.Trees, in.Asked...)
 	for _, e := range entries {
 		switch m := e.Module; {
 		case c.fixed(e) && m != nil:
@@ -65,6 +65,7 @@ type found struct {
 	read    []string // files whose header go list reads, sorted
 	present []string // files and folders that matter by being there
 	dirs    map[string]bool
+	nested  []string // the modules at which the search stopped
 }
 
 func (in *inputs) scan(files *source.Snapshot) *found {
@@ -97,6 +98,7 @@ func (f *found) scanDir(dir string, recurse, root bool) {
 	children, _ := os.ReadDir(dir) // what cannot be read holds no packages
 	if !root && slices.ContainsFunc(children, func(c os.DirEntry) bool { return c.Name() == "go.mod" }) {
 		f.read = append(f.read, filepath.Join(dir, "go.mod"))
+		f.nested = append(f.nested, dir)
 		return
 	}
 	f.dirs[dir] = true

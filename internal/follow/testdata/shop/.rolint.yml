@@ -1,0 +1,1 @@
+follow: [example.org/platform/notify/...]
