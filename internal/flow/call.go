@@ -148,7 +148,8 @@ func (f *frame) unread(in *ir.Instr, sym *program.Symbol, st *state) []fact {
 	}
 	isTest := len(types) == 1 && types[0] != nil && types[0].Kind == ir.Bool
 	isText := sym != nil && sym.Name == "Error" && len(in.Args) == 1
-	ownMethod := sym != nil && sym.Recv != "" && f.get(st, in.Args[0]).relation == carrier && !f.blend(st, in.Args[1:]).tells()
+	isMethod := sym != nil && len(in.Args) > len(sym.Params)
+	ownMethod := isMethod && f.get(st, in.Args[0]).relation == carrier && !f.blend(st, in.Args[1:]).tells()
 	if given.tells() && !isTest && !isText && !ownMethod {
 		f.note(Passed)
 	}

@@ -71,6 +71,7 @@ func TestFate(t *testing.T) {
 	}{
 		{`func f() { fail() }`, "f:fail", 0, 0},
 		{`func f() { defer fail() }`, "f:fail", 0, 0},
+		{`func (holder) f() error { defer func() { next() }(); return fail() }`, "f:fail", flow.Returned, 0},
 		{`func f() { ignore(fail()) }`, "f:fail", 0, 0},
 		{`func f() error { err := fail(); err = newError(); return err }`, "f:fail", 0, 0},
 		{`func f() error { return same(fail()) }`, "f:fail", flow.Returned, 0},
