@@ -14,11 +14,15 @@ import (
 
 	"github.com/rolint/rolint/internal/config"
 	"github.com/rolint/rolint/internal/host"
+	"github.com/rolint/rolint/internal/schema"
 )
 
 func init() { register.Plugin("rolint", newPlugin) }
 
-type plugin struct{ config *config.Config }
+type plugin struct {
+	config *config.Config
+	sql    string // a digest of the SQL files
+}
 
 func newPlugin(settings any) (register.LinterPlugin, error) {
 	dir, err := os.Getwd()
@@ -34,6 +38,7 @@ func newPlugin(settings any) (register.LinterPlugin, error) {
 	if err != nil {
 		return nil, err
 	}
+	p.sql = schema.Digest(schema.ModuleRoot(dir), p.config)
 	return p, nil
 }
 
@@ -53,9 +58,9 @@ func (p plugin) GetLoadMode() string { return register.LoadModeTypesInfo }
 
 func (p plugin) BuildAnalyzers() ([]*analysis.Analyzer, error) {
 	// golangci-lint keys cached findings by the names of the analyzers, and
-	// knows nothing of .rolint.yml or the baseline. This name brings them in.
+	// knows nothing of .rolint.yml, the baseline or SQL files. This name brings them in.
 	cacheKey := &analysis.Analyzer{
-		Name: "rolint_settings_" + p.config.Digest(),
+		Name: "rolint_settings_" + p.config.Digest() + p.sql,
 		Doc:  "makes cached findings depend on rolint's settings",
 		Run:  func(*analysis.Pass) (any, error) { return nil, nil },
 	}

@@ -87,6 +87,9 @@ type Checker struct {
 
 	holds    []trace.Scope
 	wrappers map[*program.Func]*wrapper
+	skipped  map[*trace.Hold][]skip
+	hidden   []hiding
+	phases   phases
 }
 
 // A Pass is one rule's run.

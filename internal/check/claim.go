@@ -27,9 +27,11 @@ type Claim struct {
 	Subject string
 	// Last, if set, words the chain's last step, after the name of its function: "leaves it open".
 	Last string
-	// Severity is a warning unless set.
+	// Severity is a warning unless set. In a migration or at start-up, a warning becomes a note.
 	Severity report.Severity
-	Fix      *report.Fix
+	// Guesses are the rule's own. Those of the chain are added to them.
+	Guesses []report.Guess
+	Fix     *report.Fix
 }
 
 // A Problem is one cause of a finding, with one chain that leads to it.
@@ -39,8 +41,6 @@ type Problem struct {
 	// Func is as in a [report.Finding].
 	Func     string
 	Pos, End report.Pos
-	Message  string
-	Severity report.Severity
 	Cause    report.Cause
 	Fix      *report.Fix
 	// Passes has every position at which an ignore directive silences it, also those inside wrappers that the chain omits.
@@ -62,14 +62,18 @@ type evidence struct {
 	steps int // after the blamed one
 }
 
-// Report records a claim, unless there is one like it with a chain as short.
+// Report records a claim, unless there is one like it that is as bad, as sure and as near.
 func (p *Pass) Report(h *trace.Hit, cl Claim) {
 	blamed := h.Blamed(cl.At)
 	e := evidence{cl, h, h.Step(blamed), h.Last() - blamed}
 	if cl.Place != nil {
 		e.place = *cl.Place
 	}
-	p.routes[e.route(h.Last())] = true
+	e.Guesses = append(guessesOf(h), cl.Guesses...)
+	if cl.Severity == report.SeverityWarning {
+		e.soften(p.phaseOf(h.Scope, e.place.Func))
+	}
+	p.routes[h.Route()] = true
 	key := claimKey{at: e.place.Key(), sink: h.Sink(), what: cl.What}
 	for place := range e.passes {
 		if p.Ignores.marks(place) {
@@ -80,8 +84,32 @@ func (p *Pass) Report(h *trace.Hit, cl Claim) {
 	if !seen {
 		p.seen[key] = len(p.claims)
 		p.claims = append(p.claims, e)
-	} else if e.steps < p.claims[i].steps {
-		p.claims[i] = e
+		return
+	}
+	old := &p.claims[i]
+	fix := LessSafe(old.Fix, e.Fix)
+	if cmp.Or(cmp.Compare(old.Severity, e.Severity), len(e.Guesses)-len(old.Guesses), e.steps-old.steps) < 0 {
+		*old = e
+	}
+	if old.Fix != nil {
+		old.Fix = fix
+	}
+}
+
+// LessSafe chooses between two fixes for one call, either of which may be nil.
+// An edit is safe only if it is so for every way in which that call is run.
+func LessSafe(a, b *report.Fix) *report.Fix {
+	if a == nil || b != nil && a.Unsafe == "" && b.Unsafe != "" {
+		return b
+	}
+	return a
+}
+
+// soften makes a claim a note, if it is about a phase in which nobody else is waiting.
+func (e *evidence) soften(phase string) {
+	if phase != "" {
+		e.Severity = report.SeverityNote
+		e.Circumstance += " (" + phase + ")"
 	}
 }
 
@@ -90,14 +118,17 @@ func (p *Pass) Report(h *trace.Hit, cl Claim) {
 func (p *Pass) Suggest(fn *program.Func, pos, end report.Pos, cl Claim) {
 	p.Add(Problem{
 		Package: fn.Package, Func: fn.DeclName(), Pos: pos, End: end, Passes: []report.Pos{pos}, Fix: cl.Fix,
-		Message: cl.Subject + " " + cl.Does + "; " + cl.Advice, Severity: report.SeverityNote,
-		Cause: report.Cause{Key: cl.What, Text: cl.Does, Chain: []report.Step{{Pos: pos, Text: Name(fn) + " " + cl.Does}}},
+		Cause: report.Cause{
+			Message: cl.Subject + " " + cl.Does + "; " + cl.Advice, Severity: report.SeverityNote,
+			Key: cl.What, Text: cl.Does, Chain: []report.Step{{Pos: pos, Text: Name(fn) + " " + cl.Does}},
+		},
 	})
 }
 
 // Add records a problem that the rule has worded itself, unless a directive silences it.
 func (p *Pass) Add(problem Problem) {
 	problem.Rule = p.rule.ID
+	problem.Cause.Severity = p.Config.SeverityOf(problem.Rule, problem.Cause.Severity)
 	if !p.Ignores.silence(problem.Rule, problem.Pos, problem.Passes) {
 		p.problems = append(p.problems, problem)
 	}
@@ -105,11 +136,7 @@ func (p *Pass) Add(problem Problem) {
 
 // route returns the route of a finding about a step.
 func (e *evidence) route(step int) trace.Route {
-	route := trace.Route{Blamed: e.hit.Step(e.hit.Blamed(step)).Key(), Sink: e.hit.Sink()}
-	if e.hit.Kind == trace.Slow { // one finding is enough for a call that is slow either way
-		route.Sink = trace.Place{}
-	}
-	return route
+	return trace.Route{Blamed: e.hit.Step(e.hit.Blamed(step)).Key(), Sink: e.hit.Sink()}
 }
 
 // passes yields where the finding stands, where its hold begins, and every step.
@@ -131,8 +158,9 @@ func (e *evidence) problem() Problem {
 	blamed := e.hit.Blamed(e.At)
 	p := Problem{
 		Package: e.place.Func.Package, Func: e.place.Func.DeclName(), Pos: e.place.Pos(), End: e.place.End(),
-		Message: fmt.Sprintf("%s %s %s; %s", subject, does, e.Circumstance, e.Advice), Severity: e.Severity, Fix: e.Fix,
+		Fix: e.Fix,
 		Cause: report.Cause{
+			Message: fmt.Sprintf("%s %s %s; %s", subject, does, e.Circumstance, e.Advice), Severity: e.Severity, Guesses: e.Guesses,
 			Key: e.What + " in " + e.hit.Event.Func.DeclName(), Text: e.Does,
 			Chain: chainOf(e.hit, blamed, e.Claim), Plumbing: plumbing(e.hit, blamed),
 		},

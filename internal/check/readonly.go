@@ -23,7 +23,11 @@ func (p *Pass) ReadOnlyWrites(yield func(h *trace.Hit, inTransaction bool) bool)
 	inTx := map[written]bool{} // writes that a transaction accounts for
 	for s := range p.Scopes(trace.Tx, trace.Conn, trace.Part) {
 		for h := range p.Walk(s, trace.Query{Kinds: Writing, On: true, Want: refused, Skip: EntersWriter}) {
-			if !h.Use.ReadOnly || h.Use.Ended || opensOwn(h, false) || mixesCallers(h) {
+			if !h.Use.ReadOnly || h.Use.Ended || opensOwn(h, false) {
+				continue
+			}
+			if mixesCallers(h) && p.Hides(mixedCallers, h) {
+				p.Skip(s, "it is read-only for some callers, and which callback goes with which is not known")
 				continue
 			}
 			inTx[written{h.Route().Blamed.Func.Decl(), h.Sink()}] = true
@@ -85,7 +89,7 @@ var mixedCallers = guess.New("mixed-callers", guess.Hides,
 func mixesCallers(h *trace.Hit) bool {
 	fromWiring := func(call *trace.Call) bool { return call.Guessed }
 	otherAccess := func(other *trace.Hold) bool { return other.Kind == trace.Tx && other.Access != h.Hold.Access }
-	return mixedCallers.On() && slices.ContainsFunc(h.Calls, fromWiring) && slices.ContainsFunc(h.Scope.In.Holds, otherAccess)
+	return slices.ContainsFunc(h.Calls, fromWiring) && slices.ContainsFunc(h.Scope.In.Holds, otherAccess)
 }
 
 // reportedBelow reports whether the chain passes a read-only function that has the same finding itself.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/report"
 	"github.com/rolint/rolint/internal/sqlclass"
 	"github.com/rolint/rolint/internal/trace"
@@ -34,42 +35,79 @@ func (c *Checker) Transactions() []*Transaction {
 	return list
 }
 
-// Survey counts the transactions that start in the places wanted, and lists what
-// could not be followed inside them. Run must have been called.
-func (c *Checker) Survey(wanted func(trace.Place) bool) (count int, unfollowed []report.Note) {
-	seen, visited := map[report.Note]bool{}, map[*trace.Activation]bool{}
-	add := func(note report.Note) {
-		if note.Text != "" && !seen[note] {
-			seen[note] = true
-			unfollowed = append(unfollowed, note)
-		}
-	}
-	var visit func(act *trace.Activation, hold trace.Addr)
-	visit = func(act *trace.Activation, hold trace.Addr) {
-		for _, e := range act.Events {
-			if (hold == 0 || slices.Contains(e.Open, hold)) && !e.Func.Generated() {
-				add(report.Note{Pos: e.Pos(), Text: Obstacle(e)})
-			}
-		}
-		for _, call := range act.Calls {
-			if call.FromRegistry() && (hold == 0 || slices.Contains(call.Open, hold)) {
-				add(report.Note{Pos: call.Pos(), Text: fmt.Sprintf("%s is one of %d implementations in a map, so only what many of them do counts", call.Text(), call.Among)})
-			}
-			if !visited[call.To] && (hold == 0 || slices.Contains(call.Open, hold)) {
-				visited[call.To] = true
-				visit(call.To, 0)
-			}
-		}
-	}
+// A Survey says how much of the program the rules have covered.
+type Survey struct {
+	// Transactions, Unchecked, Unfollowed and Assumed are as in a [report.Result].
+	Transactions        int
+	Unchecked           []report.Unchecked
+	Unfollowed, Assumed []report.Note
+
+	noted   map[report.Note]bool
+	visited map[*trace.Activation]bool
+}
+
+// Survey covers the transactions that start in the places wanted. Run must have been called.
+func (c *Checker) Survey(wanted func(trace.Place) bool) *Survey {
+	s := &Survey{noted: map[report.Note]bool{}, visited: map[*trace.Activation]bool{}}
 	for _, tx := range c.Transactions() {
-		if wanted(tx.Start) {
-			count++
-			for _, s := range tx.Scopes {
-				visit(s.In, s.Hold.Addr)
-			}
+		if !wanted(tx.Start) {
+			continue
+		}
+		s.Transactions++
+		s.Unchecked = append(s.Unchecked, c.unchecked(tx)...)
+		for _, scope := range tx.Scopes {
+			s.visit(scope.In, scope.Hold.Addr)
 		}
 	}
-	return count, unfollowed
+	for _, h := range c.hidden {
+		if wanted(h.place) {
+			s.assumed(h.guess, h.place)
+		}
+	}
+	return s
+}
+
+// visit notes what happens in an activation while a hold is open, or throughout if that is 0.
+func (s *Survey) visit(act *trace.Activation, hold trace.Addr) {
+	inside := func(open []trace.Addr) bool { return hold == 0 || slices.Contains(open, hold) }
+	for _, e := range act.Events {
+		if inside(e.Open) && !e.Func.Generated() {
+			s.note(&s.Unfollowed, e.Place, Obstacle(e))
+		}
+	}
+	for _, g := range act.Guesses {
+		// One that can only cause a finding is named by that finding.
+		if inside(g.Open) && g.Guess.Effect != guess.Causes {
+			s.assumed(g.Guess, g.Place)
+		}
+	}
+	for _, call := range act.Calls {
+		if !inside(call.Open) {
+			continue
+		}
+		if call.FromRegistry() {
+			s.note(&s.Unfollowed, call.Place, fmt.Sprintf("%s is one of %d implementations in a map, so only what many of them do counts", call.Text(), call.Among))
+		}
+		if !s.visited[call.To] {
+			s.visited[call.To] = true
+			s.visit(call.To, 0)
+		}
+	}
+}
+
+func (s *Survey) assumed(g *guess.Guess, at trace.Place) {
+	s.note(&s.Assumed, at, assumption(g)+" ("+g.Name+")")
+}
+
+func (s *Survey) note(list *[]report.Note, at trace.Place, text string) {
+	if text == "" {
+		return
+	}
+	note := report.Note{Pos: posOf(at), Text: text}
+	if !s.noted[note] {
+		s.noted[note] = true
+		*list = append(*list, note)
+	}
 }
 
 // Obstacle says what could not be followed at an event, or returns "".

@@ -122,6 +122,10 @@ func Delay(e *trace.Event) string {
 // excerpt gives the start of a statement on one line, or "" if none of it is known.
 func excerpt(sql string) string {
 	const longest = 72
+	if strings.HasPrefix(sql, builtRead) || strings.HasPrefix(sql, "SELECT * FROM "+sqlclass.SomeTable) {
+		return ""
+	}
+	sql = strings.ReplaceAll(sql, sqlclass.SomeTable, sqlclass.Hole)
 	var words []string
 	for line := range strings.Lines(sql[:min(len(sql), 1024)]) {
 		if !strings.HasPrefix(strings.TrimSpace(line), "--") {
@@ -132,14 +136,14 @@ func excerpt(sql string) string {
 	if len(text) > longest {
 		text = append(text[:longest], '…')
 	}
-	if s := string(text); strings.Trim(s, "… ") != "" && !strings.HasPrefix(s, ormRead) {
-		return s
+	if strings.Trim(string(text), "… ") == "" {
+		return ""
 	}
-	return ""
+	return string(text)
 }
 
-// ormRead starts the text that models put in place of a query that an ORM builds.
-const ormRead = "SELECT * FROM t"
+// builtRead starts the text that models put in place of a query that a library builds. None of it is the user's.
+const builtRead = "SELECT * FROM t"
 
 // Culprit names the function that an event calls, for a message and for a key.
 func Culprit(e *trace.Event) (short, full string) {

@@ -15,6 +15,7 @@ const listedNotes = 20
 func (l *linter) notes(out *outcome) {
 	if l.verbose {
 		l.list("not followed: ", out.Unfollowed)
+		l.list("assumed: ", out.Assumed)
 		for _, u := range out.Unchecked {
 			l.say("not fully checked: %s", l.view.Note(u.Note()))
 		}

@@ -31,6 +31,8 @@ type Options struct {
 	// SomeAnalyzers is for a program that may link only some of the packages under passes.
 	// Otherwise a rule that is enabled and not linked is an error, since its silence would pass for safety.
 	SomeAnalyzers bool
+	// Witness, if set, watches the analysis.
+	Witness Witness
 }
 
 // A View is how much of the user's code an analysis is given.
@@ -65,6 +67,10 @@ func Analyze(ctx context.Context, pkgs []*ir.Package, opts Options) (*report.Res
 	}
 	wires := wiring.Solve(prog, opts.View == Imports)
 	machine := interp.New(ctx, prog, wires, effects.New(wires, opts.Config.SQLWrites))
+	if opts.Witness != nil {
+		machine.Observer = opts.Witness
+		opts.Witness.Starting(machine)
+	}
 	a := &analysis{Options: opts, prog: prog}
 	selected := func(fn *program.Func) bool { return opts.View != Imports || a.requested(fn.Package) }
 	checker := check.New(check.Input{
@@ -73,17 +79,24 @@ func Analyze(ctx context.Context, pkgs []*ir.Package, opts Options) (*report.Res
 		Ignores: check.NewIgnores(prog, opts.LeaveNolint), AllBinaries: opts.View == Everything,
 	})
 	problems := checker.Run()
+	if opts.Witness != nil {
+		opts.Witness.Finished(checker)
+	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 
 	result := &report.Result{Findings: a.findings(problems), Faults: notes(machine.Faults)}
 	result.Warnings = append(unmodelled(prog), notes(a.concerning(machine.Limits))...)
-	result.Transactions, result.Unfollowed = checker.Survey(func(p trace.Place) bool { return a.reports(p.Func.Package, p.Pos()) })
+	result.Idle = idleSettings(prog, opts.Config)
+	survey := checker.Survey(func(p trace.Place) bool { return a.reports(p.Func.Package, p.Pos()) })
+	result.Transactions, result.Unchecked = survey.Transactions, survey.Unchecked
+	result.Unfollowed, result.Assumed = survey.Unfollowed, survey.Assumed
+	slices.SortStableFunc(result.Unchecked, func(a, b report.Unchecked) int { return comparePos(a.Pos, b.Pos) })
 	slices.SortFunc(result.Findings, func(a, b report.Finding) int {
 		return cmp.Or(comparePos(a.Pos, b.Pos), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Message, b.Message))
 	})
-	for _, notes := range [][]report.Note{result.Warnings, result.Unfollowed, result.Faults} {
+	for _, notes := range [][]report.Note{result.Warnings, result.Unfollowed, result.Assumed, result.Faults} {
 		slices.SortFunc(notes, func(a, b report.Note) int { return cmp.Or(comparePos(a.Pos, b.Pos), cmp.Compare(a.Text, b.Text)) })
 	}
 	return result, nil
@@ -133,37 +146,4 @@ func notes(all []interp.Note) (notes []report.Note) {
 
 func comparePos(a, b report.Pos) int {
 	return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Col, b.Col))
-}
-
-// findings gives one finding for each rule and call, with its causes nearest first.
-func (a *analysis) findings(problems []check.Problem) (findings []report.Finding) {
-	problems = slices.DeleteFunc(problems, func(p check.Problem) bool { return !a.reports(p.Package, p.Pos) })
-	end := func(p check.Problem) report.Pos { return lastStep(p.Cause) }
-	slices.SortStableFunc(problems, func(p, q check.Problem) int {
-		return cmp.Or(comparePos(p.Pos, q.Pos), cmp.Compare(p.Rule, q.Rule),
-			cmp.Compare(len(p.Cause.Chain), len(q.Cause.Chain)), cmp.Compare(p.Cause.Key, q.Cause.Key), comparePos(end(p), end(q)))
-	})
-	for _, p := range problems {
-		n := len(findings)
-		sameCall := n > 0 && findings[n-1].Pos == p.Pos && findings[n-1].Rule == p.Rule && len(p.Cause.Chain) > 0
-		if !sameCall {
-			findings = append(findings, report.Finding{Rule: p.Rule, Pos: p.Pos, End: p.End, Func: p.Func, Message: p.Message, Fix: p.Fix, Severity: p.Severity})
-		}
-		f := &findings[len(findings)-1]
-		if !slices.ContainsFunc(f.Causes, func(c report.Cause) bool {
-			// One call that several library types implement is one cause.
-			return c.Key == p.Cause.Key || p.Rule.Analyzer() == rule.Slow.Analyzer() && lastStep(c) == end(p)
-		}) {
-			f.Causes = append(f.Causes, p.Cause)
-		}
-	}
-	return findings
-}
-
-// lastStep returns where a cause's chain ends, or zero if it has none.
-func lastStep(c report.Cause) report.Pos {
-	if len(c.Chain) == 0 {
-		return report.Pos{}
-	}
-	return c.Chain[len(c.Chain)-1].Pos
 }

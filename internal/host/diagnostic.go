@@ -1,6 +1,7 @@
 package host
 
 import (
+	"cmp"
 	"fmt"
 	"go/token"
 	"os"
@@ -53,23 +54,30 @@ func (fs *files) pos(p report.Pos) token.Pos {
 func (fs *files) diagnostic(f report.Finding, inline bool) analysis.Diagnostic {
 	d := analysis.Diagnostic{Pos: fs.pos(f.Pos), End: fs.pos(f.End), Category: string(f.Rule), URL: f.Rule.URL()}
 	d.End = max(d.Pos, d.End)
+	// A diagnostic has room for one cause. The first is the worst that no baseline has accepted.
+	chain := slices.Clone(f.Causes[0].Chain)
+	for _, g := range f.Causes[0].Guesses {
+		chain = append(chain, report.Step{Pos: cmp.Or(g.Pos, f.Pos), Text: g.Sentence()})
+	}
 	var steps []string
-	// A diagnostic has room for one cause: the first that no baseline has accepted.
-	shown := max(slices.IndexFunc(f.Causes, func(c report.Cause) bool { return !c.Known }), 0)
-	for _, step := range f.Causes[shown].Chain {
+	for _, step := range chain {
 		if inline {
 			steps = append(steps, fmt.Sprintf("%s:%d: %s", filepath.Base(step.Pos.File), step.Pos.Line, step.Text))
 		} else {
 			d.Related = append(d.Related, analysis.RelatedInformation{Pos: fs.pos(step.Pos), Message: step.Text})
 		}
 	}
-	if d.Message = f.Message; shown > 0 {
-		d.Message += "; new since the baseline, it " + f.Causes[shown].Text
+	// The message is the only part of a diagnostic that every driver shows.
+	weight := f.Severity.String()
+	if f.Certainty == report.Possible {
+		weight += ", " + f.Certainty.String()
 	}
-	if d.Message += fmt.Sprintf(" (%s)", f.Rule); len(steps) > 0 {
+	d.Message = fmt.Sprintf("%s [%s] (%s)", f.Message, weight, f.Rule)
+	if len(steps) > 0 {
 		d.Message += " [" + strings.Join(steps, " → ") + "]"
 	}
-	if f.Fix != nil && fs.own[f.Pos.File] != nil { // drivers drop or refuse edits to other packages
+	// Drivers apply every fix that they are given, and drop or refuse edits to other packages.
+	if f.Fix != nil && f.Fix.Unsafe == "" && fs.own[f.Pos.File] != nil {
 		fix := analysis.SuggestedFix{Message: f.Fix.Title}
 		for _, e := range f.Fix.Edits {
 			fix.TextEdits = append(fix.TextEdits, analysis.TextEdit{Pos: fs.pos(e.Pos), End: fs.pos(e.End), NewText: []byte(e.New)})

@@ -14,6 +14,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -105,6 +106,7 @@ type host struct {
 	core    *analysis.Analyzer
 	decoded decoded
 	schemas schemas
+	wired   sync.Map // the findings of main packages, by key
 }
 
 // evaluate returns a package's findings, and exports its fact. Drivers run it on
@@ -137,6 +139,9 @@ func (h *host) evaluate(pass *analysis.Pass) (any, error) {
 		self.Reported = append(self.Reported, key)
 		return slices.ContainsFunc(imported, func(u unit) bool { return slices.Contains(u.Reported, key) })
 	})
+	if h.Inline && own.Name == "main" {
+		h.wordAlike(findings)
+	}
 	h.export(pass, self, imported)
 	return findings, nil
 }
@@ -147,6 +152,18 @@ func (h *host) export(pass *analysis.Pass, self unit, imported []unit) {
 		exported.Units = append(exported.Units, imported...)
 	}
 	pass.ExportPackageFact(exported)
+}
+
+// wordAlike gives a finding that several main packages reach the words that it had in the first.
+// golangci-lint then prints it once, as it does all equal diagnostics. Each main package must
+// still report it: the first may be only a dependency, whose diagnostics are dropped.
+func (h *host) wordAlike(findings []report.Finding) {
+	for i, f := range findings {
+		if len(f.Causes[0].Chain) > 0 { // one comment may have several faults
+			first, _ := h.wired.LoadOrStore(keyOf(f), f)
+			findings[i] = first.(report.Finding)
+		}
+	}
 }
 
 func (h *host) analyse(own *ir.Package, imported []unit, cfg *config.Config) ([]report.Finding, error) {

@@ -18,24 +18,39 @@ import (
 func (f *funcLowerer) findSwaps() {
 	var inner []*types.Var
 	for _, p := range f.src.Params {
-		if v, ok := p.Object().(*types.Var); ok && f.src.Parent() != nil && (isContext(v.Type()) || hasMethod(v.Type(), "Commit")) {
+		v, ok := p.Object().(*types.Var)
+		if ok && f.src.Parent() != nil && (isContext(v.Type()) || hasMethod(v.Type(), "Commit")) {
 			inner = append(inner, v)
 		}
 	}
-	if inner = append(inner, f.begun()...); len(inner) == 0 {
+	transactions := f.begun()
+	for _, b := range transactions {
+		inner = append(inner, b.tx)
+	}
+	if len(inner) == 0 {
 		return
 	}
 	for _, b := range f.src.Blocks {
 		for _, instr := range b.Instrs {
-			call, ok := instr.(*ssa.Call)
-			if site, lowered := f.sites[instr]; ok && lowered && f.calls[call.Pos()] != nil {
-				for _, v := range inner {
-					if old := f.swappable(f.calls[call.Pos()], v); old != nil {
-						edit := f.edit(old.Pos(), old.End(), types.ExprString(old), v.Name())
-						f.dst.Swaps = append(f.dst.Swaps, ir.Swap{Site: site, Context: isContext(v.Type()), Edit: edit})
-					}
-				}
+			_, isCall := instr.(*ssa.Call)
+			site, lowered := f.sites[instr]
+			if isCall && lowered && f.calls[instr.Pos()] != nil {
+				f.findEdits(f.calls[instr.Pos()], site, inner, transactions)
 			}
+		}
+	}
+}
+
+func (f *funcLowerer) findEdits(call *ast.CallExpr, site int32, inner []*types.Var, transactions []begun) {
+	for _, v := range inner {
+		if old := f.swappable(call, v); old != nil {
+			edit := f.edit(old.Pos(), old.End(), types.ExprString(old), v.Name())
+			f.dst.Swaps = append(f.dst.Swaps, ir.Swap{Site: site, Context: isContext(v.Type()), Edit: edit})
+		}
+	}
+	for _, b := range transactions {
+		if b.call == call {
+			f.findRollback(b, site)
 		}
 	}
 }
@@ -45,8 +60,15 @@ func isContext(t types.Type) bool {
 	return ok && named.Obj().Name() == "Context" && named.Obj().Pkg() != nil && named.Obj().Pkg().Path() == "context"
 }
 
-// begun returns the variables that the function defines as "v, err := x.Begin…(…)".
-func (f *funcLowerer) begun() (vars []*types.Var) {
+// A begun is a statement "tx, err := x.Begin…(…)". The names only find what a fix could
+// be made of: a rule offers one where the trace shows that it is a transaction.
+type begun struct {
+	tx     *types.Var
+	assign *ast.AssignStmt
+	call   *ast.CallExpr
+}
+
+func (f *funcLowerer) begun() (list []begun) {
 	syntax := f.src.Syntax()
 	if syntax == nil {
 		return nil
@@ -57,14 +79,14 @@ func (f *funcLowerer) begun() (vars []*types.Var) {
 				method, isMethod := call.Fun.(*ast.SelectorExpr)
 				v, isVar := f.info.Defs[assign.Lhs[0].(*ast.Ident)].(*types.Var)
 				if isMethod && isVar && strings.Contains(method.Sel.Name, "Begin") && hasMethod(v.Type(), "Commit") {
-					vars = append(vars, v)
+					list = append(list, begun{v, assign, call})
 				}
 			}
 		}
 		_, isLiteral := n.(*ast.FuncLit)
 		return n == syntax || !isLiteral
 	})
-	return vars
+	return list
 }
 
 // swappable returns the operand of call that v could replace, or nil.

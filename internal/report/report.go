@@ -127,6 +127,8 @@ type Result struct {
 	Warnings []Note
 	// Unfollowed lists calls and SQL text inside transactions that could not be followed.
 	Unfollowed []Note
+	// Assumed lists the guesses that may have hidden a finding.
+	Assumed []Note
 	// Idle names the settings that select nothing.
 	Idle []Note
 	// Faults name functions that rolint itself failed on. Any fault means exit status 2.

@@ -15,13 +15,26 @@ var (
 
 // Awaited reports whether every goroutine on the chain is waited for while the
 // hold is open. It returns the wait for the first, or nil, and the step in whose function that is.
-func (h *Hit) Awaited() (step int, wait *Place) {
+func (h *Hit) Awaited() (step int, wait *Place) { return h.awaited(nil) }
+
+// WaitHiddenBy returns the guess without which a detached chain would be awaited, or nil.
+func (h *Hit) WaitHiddenBy() *guess.Guess {
+	for _, g := range []*guess.Guess{workerLoop, nearbyReceive} {
+		if _, wait := h.awaited(g); wait != nil {
+			return g
+		}
+	}
+	return nil
+}
+
+// awaited does without one guess, which may be nil.
+func (h *Hit) awaited(without *guess.Guess) (step int, wait *Place) {
 	from := 0
 	for i, call := range h.Calls {
 		if !call.Async {
 			continue
 		}
-		at, place := h.waitAfter(from, i)
+		at, place := h.waitAfter(from, i, without)
 		if place == nil {
 			return 0, nil
 		}
@@ -43,13 +56,14 @@ func (h *Hit) Detached() bool {
 }
 
 // waitAfter looks for a wait that follows step last, in its function or in the callers back to step first.
-func (h *Hit) waitAfter(first, last int) (int, *Place) {
+func (h *Hit) waitAfter(first, last int, without *guess.Guess) (int, *Place) {
 	takesJobs := func(e *Event) bool { return e.Kind == Receive && e.InLoop }
 	isWait := func(e *Event) bool { return e.Kind == Wait }
-	isWorker := workerLoop.On() && slices.ContainsFunc(h.Calls[last].To.Events, takesJobs)
+	assumes := func(g *guess.Guess) bool { return g != without && g.On() }
+	isWorker := assumes(workerLoop) && slices.ContainsFunc(h.Calls[last].To.Events, takesJobs)
 	for i := last; i >= first; i-- {
 		start, kinds := h.Calls[i], Wait
-		isNear := i >= last-1 || !nearbyReceive.On()
+		isNear := i >= last-1 || !assumes(nearbyReceive)
 		if isNear && !isWorker {
 			kinds |= Receive
 		}

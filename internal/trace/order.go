@@ -71,6 +71,26 @@ func inLoop(blocks []ir.Block, head, block int32) bool {
 	return false
 }
 
+// Loop tells, by block, which are in the innermost loop around a place. It returns nil if there is none.
+func (p Place) Loop() []bool {
+	blocks := p.Func.Blocks
+	own, _ := locate(blocks, p.Site)
+	for head := own; head >= 0; head-- {
+		goesBack := func(b ir.Block) bool {
+			return slices.ContainsFunc(b.Edges, func(e ir.Edge) bool { return e.To == head })
+		}
+		if !slices.ContainsFunc(blocks[head:], goesBack) || !inLoop(blocks, head, own) {
+			continue
+		}
+		members := make([]bool, len(blocks))
+		for b := range blocks {
+			members[b] = blocks[b].InLoop && inLoop(blocks, head, int32(b))
+		}
+		return members
+	}
+	return nil
+}
+
 // locate returns the block of a site's instruction and its index there, or -1.
 func locate(blocks []ir.Block, site int32) (block int32, index int) {
 	for b := range blocks {

@@ -6,7 +6,8 @@ import (
 	"github.com/rolint/rolint/internal/guess"
 )
 
-var helperRejoins = guess.New("helper-rejoins", guess.Hides,
+// HelperRejoins is the guess that [Scope.Rejoins] makes.
+var HelperRejoins = guess.New("helper-rejoins", guess.Hides,
 	"A helper that joins the transaction in a context, or else begins one, joins when it is called inside what an earlier call of it gave.")
 
 // Doubtful reports whether the scope's hold may be shorter than the trace has it, or may never begin.
@@ -16,7 +17,7 @@ func (s Scope) Doubtful() bool { return s.Hold.UncorrelatedEnd || s.Rejoins() }
 // context or else begins one, and that is called inside what an earlier call of it gave.
 // It would begin the hold only if the context had one for the first call and none for the second.
 func (s Scope) Rejoins() bool {
-	if s.Hold.Kind != Tx || len(s.In.Holds) < 2 || !helperRejoins.On() {
+	if s.Hold.Kind != Tx || len(s.In.Holds) < 2 || !HelperRejoins.On() {
 		return false
 	}
 	for _, second := range s.In.Calls {

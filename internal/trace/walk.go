@@ -29,9 +29,11 @@ type Query struct {
 	// Marked, if set, tells which places matter to suppression. Chains that
 	// differ in the last such place they pass are all yielded.
 	Marked func(Place) bool
+	// Hidden, if set, is told of each call that a guess keeps the walk from following.
+	Hidden func(*guess.Guess, *Call)
 }
 
-// A Hit is an event with the shortest chain of calls that leads to it.
+// A Hit is an event with a chain of calls that leads to it: the shortest of those with the fewest guesses.
 type Hit struct {
 	Scope
 	*Event
@@ -51,6 +53,9 @@ func (h *Hit) Step(i int) Place {
 	}
 	return h.Event.Place
 }
+
+// ActivationAt returns the activation in which step i runs.
+func (h *Hit) ActivationAt(i int) *Activation { return h.path[i].act }
 
 // Blamed returns the step at which a finding about step i stands.
 func (h *Hit) Blamed(i int) int {
@@ -118,18 +123,26 @@ type node struct {
 	depth  int
 }
 
-// Walk yields the events of the scope, nearest first. An event is yielded once
-// for each place that is to blame for it: the call in the innermost callback
-// handed to the holder, or else the call in the holder itself.
+// Uncertain reports whether the choice of the callee rests on a guess.
+func (m CallMode) Uncertain() bool { return m.Guess != nil || m.Candidates > 1 }
+
+// Walk yields the events of the scope: those that take the fewest guesses to reach
+// first, and among them the nearest. An event is yielded once for each place that is
+// to blame for it: the call in the innermost callback handed to the holder, or else
+// the call in the holder itself.
 func (s Scope) Walk(q Query) func(yield func(*Hit) bool) {
 	return func(yield func(*Hit) bool) {
 		start := &node{cursor: cursor{act: s.In}}
 		if s.Hold != nil {
 			start.addr, start.base = s.Hold.Addr, s.Hold.Base
 		}
-		var seen map[cursor]bool
-		for queue := []*node{start}; len(queue) > 0; queue = queue[1:] {
-			n := queue[0]
+		seen := map[cursor]bool{}
+		todo := frontier{entered: []*node{start}}
+		for n := todo.pop(); n != nil; n = todo.pop() {
+			if seen[n.cursor] {
+				continue
+			}
+			seen[n.cursor] = true
 			for _, e := range n.act.Events {
 				if use, ok := q.selects(n, e); ok && !yield(s.hit(n, e, use)) {
 					return
@@ -137,15 +150,43 @@ func (s Scope) Walk(q Query) func(yield func(*Hit) bool) {
 			}
 			for _, c := range n.act.Calls {
 				if next, ok := s.follow(q, n, c); ok && !seen[next] {
-					if seen == nil {
-						seen = map[cursor]bool{}
-					}
-					seen[next] = true
-					queue = append(queue, &node{next, n, c, n.depth + 1})
+					todo.push(&node{next, n, c, n.depth + 1})
 				}
 			}
 		}
 	}
+}
+
+// A frontier orders nodes by the guesses on their chain, and then by depth. Each of its lists is in order of depth.
+type frontier struct {
+	// entered and reached have as many guesses as the last node popped. The last call to those in entered is one of them.
+	entered, reached []*node
+	later            []*node // with one guess more
+}
+
+func (f *frontier) push(n *node) {
+	if n.call.Uncertain() {
+		f.later = append(f.later, n)
+	} else {
+		f.reached = append(f.reached, n)
+	}
+}
+
+// pop returns nil if no node is left.
+func (f *frontier) pop() *node {
+	if len(f.entered)+len(f.reached) == 0 {
+		f.entered, f.later = f.later, nil
+	}
+	list := &f.entered
+	if len(f.entered) == 0 || len(f.reached) > 0 && f.reached[0].depth < f.entered[0].depth {
+		list = &f.reached
+	}
+	if len(*list) == 0 {
+		return nil
+	}
+	n := (*list)[0]
+	*list = (*list)[1:]
+	return n
 }
 
 func (q *Query) selects(n *node, e *Event) (use Use, ok bool) {
@@ -162,12 +203,18 @@ func (q *Query) selects(n *node, e *Event) (use Use, ok bool) {
 }
 
 func (s Scope) follow(q Query, n *node, c *Call) (next cursor, ok bool) {
-	if !q.enters(n, c) || s.wrapsItself(c) || unlikely(c, q.Kinds) {
+	if !q.enters(n, c) || unlikely(c, q.Kinds) {
+		return next, false
+	}
+	if s.wrapsItself(c) {
+		if q.Hidden != nil {
+			q.Hidden(middlewareOnce, c)
+		}
 		return next, false
 	}
 	next = n.cursor
 	next.act, next.looped = c.To, n.looped || c.InLoop
-	next.addr, next.base = Addr(max(slices.Index(c.Passed, n.addr), 0)), Addr(max(slices.Index(c.Passed, n.base), 0))
+	next.addr, next.base = c.Inside(n.addr), c.Inside(n.base)
 	if q.On && next.addr == 0 || q.OnBase && next.base == 0 {
 		return next, false
 	}
@@ -185,6 +232,9 @@ func (s Scope) follow(q Query, n *node, c *Call) (next cursor, ok bool) {
 	}
 	return next, true
 }
+
+// Inside returns the callee's number for a hold of the caller's, or 0 if it cannot reach that.
+func (c *Call) Inside(a Addr) Addr { return Addr(max(slices.Index(c.Passed, a), 0)) }
 
 // enters reports whether a call may lead to something that the query wants.
 func (q *Query) enters(n *node, c *Call) bool {

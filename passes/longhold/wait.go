@@ -1,8 +1,14 @@
 package longhold
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/rolint/rolint/internal/check"
 	"github.com/rolint/rolint/internal/guess"
+	"github.com/rolint/rolint/internal/ir"
+	"github.com/rolint/rolint/internal/program"
+	"github.com/rolint/rolint/internal/report"
 	"github.com/rolint/rolint/internal/trace"
 )
 
@@ -19,7 +25,7 @@ func waitForReceivers(p *check.Pass) {
 	skip := func(call *trace.Call) bool { return call.Async && !call.MayEnd || timed(call) }
 	for s := range p.Scopes(trace.Rows) {
 		for h := range p.Walk(s, trace.Query{Kinds: trace.Send | trace.Emit, Skip: skip}) {
-			if !h.Repeats(h.Last()) && singleSend.On() {
+			if !h.Repeats(h.Last()) && p.Hides(singleSend, h) {
 				continue
 			}
 			cl := check.Claim{
@@ -32,9 +38,29 @@ func waitForReceivers(p *check.Pass) {
 			} else if h.Blamed(h.Last()) == h.Last() {
 				cl.Subject = "this statement"
 			}
+			if isStream(h) {
+				cl.Severity = report.SeverityNote
+			}
 			p.Report(h, cl)
 		}
 	}
+}
+
+var streamsByDesign = guess.New("streams-by-design", guess.Hides,
+	"A function that is given a channel or an RPC stream, or returns a channel, is there to stream its rows, so that is only a note.")
+
+// isStream reports whether a signature promises the rows one at a time, so that reading
+// them all first would defeat it. An HTTP response is no such promise.
+func isStream(h *trace.Hit) bool {
+	if !streamsByDesign.On() {
+		return false
+	}
+	if h.Kind == trace.Emit {
+		return h.Symbol != nil && strings.HasPrefix(h.Symbol.Name, "Send")
+	}
+	isChannel := func(t *program.Type) bool { return t.Kind == ir.Chan }
+	sym := h.Route().Blamed.Func.Decl().Symbol
+	return slices.ContainsFunc(sym.Params, isChannel) || slices.ContainsFunc(sym.Results, isChannel)
 }
 
 func waitForGoroutines(p *check.Pass) {
@@ -43,6 +69,12 @@ func waitForGoroutines(p *check.Pass) {
 		for h := range p.Walk(s, trace.Query{Kinds: trace.Slow, Skip: timed}) {
 			step, wait := h.Awaited()
 			if wait == nil {
+				if g := h.WaitHiddenBy(); g != nil {
+					p.Hides(g, h)
+				}
+				continue
+			}
+			if onlyCollects(h) {
 				continue
 			}
 			callee, what := check.Culprit(h.Event)
@@ -56,4 +88,17 @@ func waitForGoroutines(p *check.Pass) {
 			p.Report(h, cl)
 		}
 	}
+}
+
+// onlyCollects reports whether the goroutine waits for work that its starter began, as with
+// Start and Wait of a subprocess. That is one piece of work, and longhold/slow reports its beginning.
+func onlyCollects(h *trace.Hit) bool {
+	if h.Symbol == nil || h.Symbol.Name != "Wait" || h.Async() != h.Last()-1 {
+		return false
+	}
+	start := h.Calls[h.Async()]
+	return slices.ContainsFunc(start.From.Events, func(e *trace.Event) bool {
+		sameType := e.Symbol != nil && e.Symbol.Pkg == h.Symbol.Pkg && e.Symbol.Recv == h.Symbol.Recv
+		return e.Kind == trace.Slow && sameType && h.Holding(h.Async(), e.Open) && trace.Before(e.Place, start.Place)
+	})
 }

@@ -18,6 +18,8 @@ var (
 		"Goroutines that share a transaction and take a mutex, any mutex, use it in turn.")
 )
 
+const atOnce = "in several goroutines at once"
+
 func escape(p *check.Pass) {
 	for s := range p.Scopes(trace.Tx) {
 		var late, parallel, direct []*trace.Hit
@@ -34,18 +36,21 @@ func escape(p *check.Pass) {
 			case h.Detached():
 				reportEscape(p, h, start, "hands the transaction to a goroutine", "that may outlive it",
 					"give the goroutine a context and a handle without the transaction, or start it after commit")
-			case !h.Calls[start].To.Reaches(trace.Lock) || !anyMutex.On():
+			default:
 				parallel = append(parallel, h)
 			}
 		}
 		for _, h := range late {
-			if !inTime[h.Route()] || !sometimesInTime.On() {
+			if !inTime[h.Route()] || !p.Hides(sometimesInTime, h) {
 				reportEscape(p, h, h.Last(), "uses the transaction", "after it has ended", "use the pool, or do it before commit")
 			}
 		}
 		for _, h := range parallel {
-			if overlaps(h, parallel) || meanwhile(h, direct) {
-				reportEscape(p, h, h.Async(), "uses the transaction", "in several goroutines at once", "it has one connection, so run the statements in turn")
+			if !overlaps(h, parallel) && !meanwhile(h, direct) {
+				continue
+			}
+			if !h.Calls[h.Async()].To.Reaches(trace.Lock) || !p.Hides(anyMutex, h) {
+				reportEscape(p, h, h.Async(), "uses the transaction", atOnce, "it has one connection, so run the statements in turn")
 			}
 		}
 	}
@@ -91,6 +96,9 @@ func meanwhile(h *trace.Hit, direct []*trace.Hit) bool {
 
 func reportEscape(p *check.Pass, h *trace.Hit, at int, does, circumstance, advice string) {
 	cl := check.Claim{At: at, Does: does, What: circumstance, Circumstance: circumstance, Advice: advice, Severity: report.SeverityError}
+	if circumstance == atOnce { // whether that fails depends on the driver and on timing
+		cl.Severity = report.SeverityWarning
+	}
 	standsOnCall := at < h.Last() && h.Blamed(at) == at
 	if standsOnCall && h.Calls[at].To.Func.Parent != nil && !h.Calls[at].ByValue {
 		cl.Subject = "this go statement"

@@ -29,7 +29,9 @@ func directive(p *check.Pass) {
 				text = strings.TrimSpace("//lint:ignore " + strings.Join(ig.Names, ","))
 			}
 			// It passes no position, or the ignore could silence its own finding.
-			p.Add(faultProblem(pkg, ir.Fault{Pos: ig.Pos, End: ig.End, Decl: ig.Decl, Text: text, Message: text + " matches no finding; remove it"}))
+			problem := faultProblem(pkg, ir.Fault{Pos: ig.Pos, End: ig.End, Decl: ig.Decl, Text: text, Message: text + " matches no finding; remove it"})
+			problem.Cause.Severity = report.SeverityNote
+			p.Add(problem)
 		}
 	}
 }
@@ -37,7 +39,7 @@ func directive(p *check.Pass) {
 func faultProblem(pkg *program.Package, fault ir.Fault) check.Problem {
 	problem := check.Problem{
 		Package: pkg, Func: fault.Decl, Pos: pkg.Position(fault.Pos), End: pkg.Position(fault.End),
-		Message: fault.Message, Cause: report.Cause{Key: fault.Text, Text: fault.Message},
+		Cause: report.Cause{Message: fault.Message, Key: fault.Text, Text: fault.Message},
 	}
 	if fault.Fix != nil {
 		problem.Fix = &report.Fix{Title: "Correct the directive"}

@@ -26,7 +26,7 @@ func lostUpdate(p *check.Pass) {
 	}
 	for _, s := range scopes {
 		for h := range p.Walk(s, trace.Query{Kinds: trace.DeadStore, Skip: func(call *trace.Call) bool { return call.Detached }}) {
-			if !loadsRows(h.In, h.Source) {
+			if !loadsRows(p, h) {
 				continue
 			}
 			p.Report(h, check.Claim{
@@ -43,9 +43,6 @@ var cachingLoader = guess.New("caching-loader", guess.Hides,
 
 // caches reports whether a loader may keep what it returns, where a change would be seen.
 func caches(loader *trace.Activation) bool {
-	if !cachingLoader.On() {
-		return false
-	}
 	for in := range loader.Func.Instrs {
 		if in.Op == ir.Put && slices.Contains(loader.Func.Symbol.Results, loader.Func.Type(in.Args[1])) {
 			return true
@@ -54,10 +51,14 @@ func caches(loader *trace.Activation) bool {
 	return loader.Reaches(trace.Lock)
 }
 
-// loadsRows reports whether the call at a site runs a statement, or scans one's result.
-func loadsRows(act *trace.Activation, site int32) bool {
+// loadsRows reports whether the call whose result is changed runs a statement, or scans one's result.
+func loadsRows(p *check.Pass, h *trace.Hit) bool {
+	act, site := h.In, h.Source
 	for _, call := range act.Calls {
-		if call.Site == site && call.To.Reaches(trace.Statement) && !caches(call.To) {
+		if call.Site != site || !call.To.Reaches(trace.Statement) {
+			continue
+		}
+		if !caches(call.To) || !p.Hides(cachingLoader, h) {
 			return true
 		}
 	}

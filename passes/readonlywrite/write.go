@@ -21,6 +21,11 @@ func write(p *check.Pass) {
 			reportWrite(p, h, "in a function marked //tx:readonly", "move the write out, or mark the function //tx:readwrite", check.IsDeclared)
 		}
 	}
+	for s := range p.Scopes(trace.Tx) {
+		if s.Hold.Access == trace.Unsure && writesIn(s) {
+			p.Skip(s, "it writes, and whether its options make it read-only is not known")
+		}
+	}
 	for s := range p.Tainted(trace.Replica, check.Writing) {
 		for h := range p.Walk(s, trace.Query{Kinds: trace.Statement | trace.Declared, Taint: trace.Replica, Skip: check.EntersWriter}) {
 			if h.Kind == trace.Declared && len(h.Calls) == 0 && runsStatements(h) {
@@ -31,6 +36,13 @@ func write(p *check.Pass) {
 			}
 		}
 	}
+}
+
+func writesIn(s trace.Scope) bool {
+	for range s.Walk(trace.Query{Kinds: check.Writing, On: true, Want: check.IsWrite}) {
+		return true
+	}
+	return false
 }
 
 // runsStatements reports whether the function that the event calls reaches a statement.

@@ -28,7 +28,7 @@ func (s *Service) Chain() error {
 	if err != nil {
 		return err
 	}
-	s.notify() // want `^s.notify sends mail \(smtp.SendMail\) while a transaction is open; .* \(longhold/slow\)\s+chains.go:\d+: transaction begins\s+chains.go:\d+: \S*notify calls \S*Send\s+chains.go:\d+: \(\*relay\).Send calls smtp.SendMail$`
+	s.notify() // want `^s.notify sends mail \(smtp.SendMail\) while a transaction is open; .* \(longhold/slow\)\s+chains.go:\d+: transaction begins\s+chains.go:\d+: \S*notify calls \S*Send\s+chains.go:\d+: \(\*relay\).Send calls smtp.SendMail\s+\[`
 	return tx.Commit()
 }
 
@@ -44,7 +44,7 @@ func (s *Service) Shortest() error {
 	if err != nil {
 		return err
 	}
-	s.twoWays() // want `transaction begins\s+chains.go:\d+: \S*twoWays calls \S*Send\s+chains.go:\d+: \S*Send calls smtp.SendMail$`
+	s.twoWays() // want `transaction begins\s+chains.go:\d+: \S*twoWays calls \S*Send\s+chains.go:\d+: \S*Send calls smtp.SendMail\s+\[`
 	return tx.Commit()
 }
 
@@ -58,7 +58,7 @@ func (s *Service) Causes() error {
 	if err != nil {
 		return err
 	}
-	s.twoCauses() // want `^s.twoCauses makes an HTTP request.*calls http.Get.*calls smtp.SendMail$`
+	s.twoCauses() // want `^s.twoCauses makes an HTTP request.*calls http.Get.*calls smtp.SendMail\s+\[`
 	return tx.Commit()
 }
 

@@ -47,6 +47,7 @@ func Ship(db *sql.DB) error {
 	if err != nil {
 		return err
 	}
+	u.Exec("DELETE FROM carts")
 	time.Sleep(time.Second) // want `longhold/slow`
 	return u.Done()
 }
