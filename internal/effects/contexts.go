@@ -15,7 +15,7 @@ func (f frame) contextCall(c *call, st *state) []fork {
 	case model.Background:
 		return only(st, value.Background)
 	case model.WithCancel:
-		f.NoteCancel()
+		f.NoteCancel(c.Call)
 		return only(st, c.args[0].Each(value.DerivedContext), value.NonNil)
 	case model.WithValue:
 		key, v := c.args[1], c.args[2]
@@ -40,6 +40,7 @@ func (f frame) bind(st *state, ctx, key, v *value.Value) *value.Value {
 	}
 	hasHold := f.ReachesHold(st, v)
 	if i < 0 && !hasHold && !v.May(worthBinding) {
+		f.Havoc(st, v) // whoever looks it up may change it
 		if ctx.IsContext() {
 			return ctx.With(value.Partial)
 		}

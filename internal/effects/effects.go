@@ -61,7 +61,7 @@ func (f frame) apply(c *call, st *state) []fork {
 	case model.Open, model.Dial, model.Derive, model.Begin, model.Transact, model.Acquire,
 		model.Commit, model.Rollback, model.Complete, model.Release,
 		model.Run, model.Query, model.Next, model.Drain, model.Listen, model.Text:
-		return f.database(c, st)
+		return c.withLibraryErrors(f.database(c, st))
 	case model.Scope, model.Current, model.InScope, model.InReadOnlyScope, model.AfterCommit:
 		return f.ambient(c, st)
 	case model.Background, model.WithValue, model.Value, model.WithCancel:
@@ -96,7 +96,9 @@ func (f frame) apply(c *call, st *state) []fork {
 	case model.Exit:
 		return nil
 	case model.Fail:
-		return only(st, value.NonNil)
+		return only(st, c.newError())
+	case model.Is:
+		return only(st, value.Wraps(c.args[0], c.args[1]).Value())
 	case model.Wrap:
 		return only(st, c.wrappedError())
 	case model.Get:

@@ -14,7 +14,10 @@ import (
 
 // holdOn describes a hold that begins on a handle.
 func holdOn(h *value.Value, kind trace.HoldKind) trace.HoldInfo {
-	return trace.HoldInfo{Kind: kind, Pool: h.Set, Pooled: h.Pooled(), Ambiguous: h.Has(value.Ambiguous)}
+	info := trace.HoldInfo{Kind: kind, Pool: h.Set, Pooled: h.Pooled(), Ambiguous: h.Has(value.Ambiguous)}
+	lib := model.LibraryOf(h.Type.Pkg)
+	info.EndsWithContext = kind != trace.Conn && (lib == nil || !lib.IgnoresCancel)
+	return info
 }
 
 // withCallbacks returns the call as one that runs its function arguments in the hold that it begins.

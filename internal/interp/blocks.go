@@ -178,9 +178,13 @@ func (f *Frame) joinInto(p *partition, st *State, backEdge bool) bool {
 }
 
 // partitionKey is equal for the states that are joined at the start of a block:
-// those that hold the same, and are at the same element of each slice being looped over.
+// those that hold the same, have deferred the same calls on that, and are at the same
+// element of each slice being looped over.
 func (f *Frame) partitionKey(block int, st *State) []byte {
 	key := f.holdKey(st)
+	if len(key) > 0 {
+		key = f.guardKey(key, st)
+	}
 	for _, r := range f.Func.Blocks[block].Counters {
 		counter := f.peek(st, r)
 		if counter != nil && counter.Kind == value.Int {

@@ -25,9 +25,12 @@ func (f *Frame) branch(b int, in *ir.Instr, st *State) {
 		return
 	}
 	before, constant := f.get(st, subject), f.get(st, against)
+	// Other states may yet run the end of this block, and the temporaries are theirs too.
+	defer f.set(nil, f.temporary(subject), f.peek(st, subject))
+	defer f.set(nil, f.temporary(cond), f.peek(st, cond))
 	for i, st := range []*State{f.Clone(st), st} {
 		holds := i == 0
-		refined := value.Refine(before, constant, holds == (ir.Test(in.Aux) == ir.IsEqual))
+		refined := refine(ir.Test(in.Aux), before, constant, holds)
 		f.set(st, subject, refined)
 		f.set(st, cond, value.BoolOf(holds))
 		p := f.peek(st, variable)
@@ -36,6 +39,22 @@ func (f *Frame) branch(b int, in *ir.Instr, st *State) {
 		}
 		f.take(b, edges[i], st)
 	}
+}
+
+// temporary returns r if it does not outlive its block, and else ir.Blank.
+func (f *Frame) temporary(r ir.Reg) ir.Reg {
+	if r < ir.Reg(f.Func.Shared) {
+		return ir.Blank
+	}
+	return r
+}
+
+// refine returns what the subject of a test can be, given whether the test holds.
+func refine(test ir.Test, subject, against *value.Value, holds bool) *value.Value {
+	if test == ir.Wraps {
+		return value.RefineWraps(subject, against, holds)
+	}
+	return value.Refine(subject, against, holds == (test == ir.IsEqual))
 }
 
 // assert runs a type assertion. Code that tests ok uses the result only if it
@@ -62,10 +81,7 @@ func (f *Frame) assert(st *State, in *ir.Instr) {
 	if len(results) == 0 || ignoresOK && ok&value.False != 0 {
 		results = append(results, value.ZeroOf(t))
 	}
-	f.set(st, in.Dst[0], value.JoinAll(results))
-	if len(in.Dst) > 1 {
-		f.set(st, in.Dst[1], ok.Value())
-	}
+	f.setPair(st, in, value.JoinAll(results), ok)
 }
 
 // hasType answers a type assertion on a value that is not a union.

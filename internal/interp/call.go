@@ -73,6 +73,7 @@ func (f *Frame) Spawn(c *Call, st *State, shared []*value.Value, run func(*Call,
 // call makes the call of a Call or CallValue instruction.
 func (f *Frame) call(c *Call, st *State, args []*value.Value) []Fork {
 	if c.Instr.Op == ir.CallValue {
+		f.cancel(c, st)
 		if f.Func.Type(c.Instr.Args[0]).IsMiddleware() {
 			return Only(st, args[len(args)-1])
 		}

@@ -78,8 +78,7 @@ func (f *Frame) reply(in *ir.Instr, st *State) {
 	if !f.replied {
 		f.exits = nil // those of a worker that never got the job
 	}
-	// The worker has not really returned, so it drops nothing.
-	f.replied, f.cancels = true, true
+	f.replied = true
 	f.exit(f.placeOf(in), st, nil)
 }
 
@@ -137,6 +136,7 @@ func (f *Frame) selection(st *State, in *ir.Instr) {
 			sends = true
 			f.send(st, in, ch, f.get(st, sent))
 		case isTimer(ch):
+			f.set(st, dst, value.Top)
 			timer = true
 		default:
 			answer = answer || f.bringsAnswer(ch, f.Func.Type(channel))

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"encoding/binary"
 	"slices"
 
 	"github.com/rolint/rolint/internal/guess"
@@ -29,13 +30,29 @@ func (f *Frame) deferCall(st *State, in *ir.Instr, args []*value.Value) {
 		deferred = value.Join(st.defers[i], deferred, value.MaxLoopChoices)
 	}
 	st.defers[i] = deferred
+	if f.reachesOpenHold(st, deferred) {
+		if f.guards == nil {
+			f.guards = make([]bool, len(st.defers))
+		}
+		f.guards[i] = true
+	}
+}
+
+// guardKey is equal for states that have deferred the same calls on their holds.
+func (f *Frame) guardKey(key []byte, st *State) []byte {
+	for i, guards := range f.guards {
+		if guards && st.defers[i] != nil {
+			key = binary.AppendUvarint(append(key, 'd'), uint64(i))
+		}
+	}
+	return key
 }
 
 func (st *State) hasDefers() bool {
 	return slices.ContainsFunc(st.defers, func(d *value.Value) bool { return d != nil })
 }
 
-// runDefers also runs a call that only some of the state's paths deferred.
+// runDefers also runs a call that only some of the state's paths deferred, which is one that was given no hold.
 func (f *Frame) runDefers(st *State) []Fork {
 	forks := Only(st)
 	for i, deferred := range slices.Backward(st.defers) {

@@ -97,7 +97,7 @@ func (f *Frame) resume(c *Call, st *State, s *summary, x *exporter, edge *trace.
 		for j, v := range outcome.Results {
 			results[j] = v.Renumbered(to)
 		}
-		forks[i] = Fork{after, results}
+		forks[i] = Fork{State: after, Results: results, fallible: s.fallible}
 	}
 	return f.MergeForks(forks)
 }
@@ -128,6 +128,7 @@ func (f *Frame) importCells(c *Call, st *State, cells []*value.Value, to []addr,
 	for _, a := range to[len(x.from):] {
 		if st.HoldAt(a) != nil {
 			f.recordHold(c, st, a)
+			f.tieToContexts(c, st, a, false)
 		}
 	}
 }

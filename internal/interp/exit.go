@@ -53,7 +53,7 @@ func (f *Frame) exit(place trace.Place, st *State, results []*value.Value) {
 			}
 		}
 		st.regs, st.defers = st.regs[:0], st.defers[:0]
-		f.exits = append(f.exits, exit{Fork{st, results}, place.Site})
+		f.exits = append(f.exits, exit{Fork{State: st, Results: results}, place.Site})
 	}
 }
 
@@ -80,9 +80,11 @@ func (f *Frame) outcomes(s *summary) []Outcome {
 		f.findUncorrelatedEnds()
 	}
 	f.endOnErrors()
+	s.fallible = f.errorMatters(s)
 	forks := make([]Fork, len(f.exits))
 	for i, e := range f.exits {
 		forks[i] = e.Fork
+		forks[i].fallible = s.fallible
 	}
 	var outcomes []Outcome
 	for _, k := range f.MergeForks(forks) {
@@ -93,6 +95,19 @@ func (f *Frame) outcomes(s *summary) []Outcome {
 		f.discard(e.State)
 	}
 	return outcomes
+}
+
+// errorMatters reports whether the function returns an error, and something that
+// may depend on it: a reference, or a change to what it was passed.
+func (f *Frame) errorMatters(s *summary) bool {
+	results := f.Func.Symbol.Results
+	if len(results) == 0 || !results[len(results)-1].IsError() {
+		return false
+	}
+	return slices.ContainsFunc(f.exits, func(e exit) bool {
+		isReference := func(v *value.Value) bool { return v.Has(value.HasRefs) }
+		return slices.ContainsFunc(e.Results, isReference) || !slices.Equal(e.State.heap[:f.passed], s.heap)
+	})
 }
 
 var errorExitsEnd = guess.New("error-exits-end", guess.Hides,

@@ -146,6 +146,10 @@ func (x *exporter) value(v *value.Value, depth int) *value.Value {
 		return v
 	case value.Int, value.Text:
 		return x.constant(v)
+	case value.Sentinel:
+		if x.detail == outline {
+			return value.NonNil
+		}
 	case value.HoldCell:
 		if !x.returning {
 			v = asCalleeSees(v)
@@ -328,6 +332,8 @@ func (x *exporter) keepsTarget(p *value.Value, depth int) bool {
 	cell := x.st.Cell(p.Addr).Or(value.Top)
 	switch {
 	case len(x.from) >= maxCells.Value():
+		return false
+	case value.Same(cell, value.UnknownMap):
 		return false
 	case cell.Kind != value.Record || x.f.ReachesHold(x.st, p):
 		return true

@@ -13,10 +13,12 @@ type Fork struct {
 	State *State
 	// Results may be short, or have nils, for what is not known.
 	Results []*value.Value
+	// fallible says that the last result is an error, and that the rest depends on it.
+	fallible bool
 }
 
 // Only returns the one fork of a call that has no other.
-func Only(st *State, results ...*value.Value) []Fork { return []Fork{{st, results}} }
+func Only(st *State, results ...*value.Value) []Fork { return []Fork{{State: st, Results: results}} }
 
 // Result returns the ith result.
 func (k Fork) Result(i int) *value.Value {
@@ -39,13 +41,16 @@ func (k Fork) endsAny(holds []addr) bool {
 	return slices.ContainsFunc(holds, func(a addr) bool { return !k.State.IsOpen(a) })
 }
 
-// MergeForks joins the forks that hold the same. Those whose results differ in a
-// flag, as (v, true) and (nil, false) do, stay apart until the caller has tested it.
+// MergeForks joins the forks that hold the same. Those whose results differ in a flag
+// or an error, as (v, true) and (nil, false) do, stay apart until the caller has tested it.
 func (f *Frame) MergeForks(forks []Fork) []Fork { return f.mergeBy(forks, Fork.flags) }
 
 func (k Fork) flags() (key []byte) {
+	if k.fallible {
+		key = append(key, 1, byte(k.Succeeds()))
+	}
 	if len(k.Results) < 2 {
-		return nil
+		return key
 	}
 	for i := range k.Results {
 		v := k.Result(i)

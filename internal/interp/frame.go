@@ -35,8 +35,10 @@ type Frame struct {
 
 	// carried has the holds that a variable has on only some of the paths into a block.
 	carried []addr
-	// cancels says that the function makes a context that it will cancel.
-	cancels bool
+	// cancels has the contexts that the function makes and can cancel.
+	cancels []*cancelScope
+	// guards has, by Defer instruction, whether the call was given a hold.
+	guards []bool
 	// job is what a worker receives, and replied says that it has answered: see delegate.
 	job     *value.Value
 	replied bool

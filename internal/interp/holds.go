@@ -106,6 +106,7 @@ func (f *Frame) Begin(c *Call, st *State, info trace.HoldInfo, parent addr) addr
 	info.Backend = f.backend(st)
 	f.placeHold(c, st, a, value.NewHoldCell(info, parent))
 	f.recordHold(c, st, a)
+	f.tieToContexts(c, st, a, true)
 	return a
 }
 
@@ -155,12 +156,6 @@ func (f *Frame) EndEscaped(st *State) {
 	}
 }
 
-var cancelEnds = guess.New("cancel-ends", guess.Hides,
-	"A function that makes a context with a cancel function or a deadline leaks no transaction, since database/sql rolls back when the context ends.")
-
-// NoteCancel says that the function has made a context that it will cancel.
-func (f *Frame) NoteCancel() { f.cancels = f.cancels || cancelEnds.On() }
-
 // emitDropped records that nothing can reach an open hold any more.
 func (f *Frame) emitDropped(place trace.Place, st *State, a addr) {
 	h := st.HoldAt(a)
@@ -168,9 +163,11 @@ func (f *Frame) emitDropped(place trace.Place, st *State, a addr) {
 	switch {
 	case h.Borrowed || h.Kind == trace.Part: // it has no connection of its own to lose
 		return
+	case f.replied: // a worker that has answered has not really returned
+		return
 	case h.Escaped:
 		e.Excuse = trace.Escaped
-	case f.cancels:
+	case f.endsWithContext(a):
 		e.Excuse = trace.Cancelled
 	}
 	f.Emit(st, e)

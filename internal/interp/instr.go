@@ -17,7 +17,15 @@ func (f *Frame) instr(in *ir.Instr, st *State) {
 	case ir.Store:
 		f.Store(st, arg(0), arg(1))
 	case ir.Put:
-		f.put(st, arg(0), arg(2), arg(1))
+		f.put(st, in)
+	case ir.Index:
+		f.index(st, in)
+	case ir.Unknown:
+		for _, r := range in.Dst {
+			f.set(st, r, value.Top)
+		}
+	case ir.Recv:
+		f.setPair(st, in, f.receive(st, in, arg(0)), value.Either)
 	case ir.Assert:
 		f.assert(st, in)
 	case ir.Select:
@@ -35,8 +43,8 @@ func (f *Frame) compute(in *ir.Instr, st *State) *value.Value {
 	pkg := f.Func.Package
 	switch in.Op {
 	case ir.Opaque, ir.MakeChan:
-		if f.policy.exact && f.Func.Type(in.Dst[0]).Kind == ir.Map {
-			return f.NewCell(st, in, value.UnknownRecord)
+		if f.Func.Type(in.Dst[0]).Kind == ir.Map {
+			return f.makeMap(st, in)
 		}
 		return value.NonNil
 	case ir.Alloc:
@@ -52,8 +60,6 @@ func (f *Frame) compute(in *ir.Instr, st *State) *value.Value {
 	case ir.IndexAddr:
 		index := arg(1)
 		return arg(0).Each(func(base *value.Value) *value.Value { return value.IndexAddr(base, index) })
-	case ir.Index:
-		return f.index(st, in)
 	case ir.Load:
 		return f.Load(st, arg(0), f.Func.Type(in.Dst[0]))
 	case ir.List:
@@ -66,7 +72,7 @@ func (f *Frame) compute(in *ir.Instr, st *State) *value.Value {
 		}
 		return value.Append(arg(0), arg(1))
 	case ir.Len:
-		return arg(0).Each(value.Len)
+		return arg(0).Each(st.length)
 	case ir.Tag:
 		return tag(arg(0), pkg.Types[in.Aux])
 	case ir.Copy:
@@ -86,9 +92,7 @@ func (f *Frame) compute(in *ir.Instr, st *State) *value.Value {
 	case ir.Arith:
 		return value.Arith(token.Token(in.Aux), arg(0), arg(1))
 	case ir.Step:
-		return step(arg(0), arg(1))
-	case ir.Recv:
-		return f.receive(st, in, arg(0))
+		return step(token.Token(in.Aux), arg(0), arg(1))
 	}
 	return value.Top
 }
@@ -116,7 +120,7 @@ func tag(v *value.Value, t *program.Type) *value.Value {
 }
 
 var heldIsNotNil = guess.New("held-is-not-nil", guess.Hides,
-	"A variable that is either nil or a transaction is not nil while that transaction is open.")
+	"While a transaction is open, a variable that is either nil or that transaction is not nil, and a lookup in a map that has it finds it.")
 
 func (f *Frame) equal(st *State, x, y *value.Value) *value.Value {
 	// States are split by what they hold, so in this one a variable that may be an open transaction is.
@@ -127,25 +131,38 @@ func (f *Frame) equal(st *State, x, y *value.Value) *value.Value {
 }
 
 // step advances the counter of a loop over a slice, if that is short enough to unroll.
-func step(counter, length *value.Value) *value.Value {
+func step(op token.Token, counter, length *value.Value) *value.Value {
 	if counter.Kind != value.Int || length.Kind != value.Int {
 		return value.Top
 	}
-	if length.Int > int64(value.MaxUnroll.Value()) || counter.Int >= length.Int {
+	if length.Int > int64(value.MaxUnroll.Value()) || counter.Int >= length.Int || counter.Int < -1 {
 		return value.Top
+	}
+	if op == token.SUB {
+		return &value.Value{Kind: value.Int, Int: counter.Int - 1}
 	}
 	return &value.Value{Kind: value.Int, Int: counter.Int + 1}
 }
 
-func (f *Frame) index(st *State, in *ir.Instr) *value.Value {
+// setPair assigns a result, and the ok beside it if the instruction has one.
+func (f *Frame) setPair(st *State, in *ir.Instr, v *value.Value, ok value.Truth) {
+	f.set(st, in.Dst[0], v)
+	if len(in.Dst) > 1 {
+		f.set(st, in.Dst[1], ok.Value())
+	}
+}
+
+func (f *Frame) index(st *State, in *ir.Instr) {
 	base, index := f.get(st, in.Args[0]), value.Top
 	if len(in.Args) > 1 {
 		index = f.get(st, in.Args[1])
 	}
 	if f.Func.Type(in.Args[0]).Kind == ir.Map {
-		return f.entry(base, index)
+		v, ok := f.lookup(st, in, base, index)
+		f.setPair(st, in, v, ok)
+		return
 	}
-	return base.Each(func(base *value.Value) *value.Value { return value.Element(base, index) })
+	f.setPair(st, in, base.Each(func(base *value.Value) *value.Value { return value.Element(base, index) }), value.Either)
 }
 
 func (f *Frame) slice(st *State, in *ir.Instr) *value.Value {

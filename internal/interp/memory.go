@@ -19,7 +19,7 @@ func (f *Frame) Load(st *State, p *value.Value, t *program.Type) *value.Value {
 			continue
 		case p.Kind == value.Box:
 			v = p.Elems[0]
-		case p.Kind == value.Handle: // a handle and a pointer to it are one value
+		case p.Kind == value.Handle, p.Kind == value.Context: // a pointer to a handle or a request is that value
 			v = p
 		case p.Kind != value.Pointer:
 			v = value.UnknownElement(p)
@@ -60,7 +60,7 @@ func (f *Frame) loadSlot(st *State, p *value.Value) *value.Value {
 		}
 	}
 	if root.Index == ir.None && root.Package == nil && root.Type.IsError() { // a library's sentinel
-		return value.NonNil
+		return value.FreshError
 	}
 	return f.wiredSlot(p)
 }

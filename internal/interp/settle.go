@@ -115,7 +115,10 @@ func (f *Frame) agreed(slot *program.Slot, stored []*value.Value) *value.Value {
 		}
 	}
 	if slot.Type.Kind == ir.String {
-		return value.Concat(pick, value.TextOf(" "+value.Hole))
+		if !pick.May((*value.Value).IsSQL) {
+			return nil
+		}
+		return value.Concat(pick, value.TextOf(" "+value.Hole)).With(value.Partial)
 	}
 	if pick.Kind != value.Handle {
 		return nil
@@ -142,12 +145,37 @@ func (f *Frame) mayWrite(v *value.Value) bool {
 // frozenGlobal keeps what cannot change of a variable that only its initialiser assigns.
 func (s *startup) frozenGlobal(slot *program.Slot, v *value.Value) *value.Value {
 	v = s.unchanging(v, slot.Type)
+	if value.Same(v, value.FreshError) && s.makesOwnError(slot) {
+		return value.SentinelOf(slot)
+	}
+	if v.Kind == value.Sentinel && s.makesOwnError(slot) { // it wraps another
+		return value.NonNil
+	}
 	if v.Kind != value.Box {
 		return v
 	}
 	named := *v
 	named.Slot = slot
 	return &named
+}
+
+// makesOwnError reports whether a variable is initialised by a call, and so is no other name for a library's error.
+func (s *startup) makesOwnError(slot *program.Slot) bool {
+	init := slot.Package.Init
+	var called []ir.Reg
+	for in := range init.Instrs {
+		if in.Op == ir.Call {
+			called = append(called[:0], in.Dst...)
+		}
+		if in.Op != ir.Store {
+			continue
+		}
+		k := init.Const(in.Args[0])
+		if k != nil && k.Kind == ir.ConstGlobal && init.Package.Slots[k.Int] == slot {
+			return slices.Contains(called, in.Args[1])
+		}
+	}
+	return false
 }
 
 // unchanging returns v, of type t, without the parts that code may change later.

@@ -27,6 +27,7 @@ type summary struct {
 	heap   []*value.Value
 
 	outcomes []Outcome
+	fallible bool // outcomes that fail are kept apart from those that succeed
 	done     bool // the outcomes are complete
 }
 

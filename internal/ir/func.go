@@ -4,7 +4,7 @@ package ir
 // SSA. A negative Reg is a constant.
 type Reg int32
 
-// Blank is an operand with no value, or a result that nobody uses.
+// Blank is an operand with no value, or a part of a tuple that nobody uses.
 const Blank Reg = -1
 
 // ConstReg returns the operand for an index into Package.Consts.
@@ -83,7 +83,7 @@ const (
 	Not                 // Dst = !x
 	Concat              // Dst = x + y, for strings
 	Arith               // Dst = x ∘ y for integers, where Aux is a go/token.Token
-	Step                // Dst = x + 1 if the loop's bound y is known
+	Step                // Dst = x ± 1 if the loop's bound y is known; Aux is token.ADD or token.SUB
 	Replica             // Dst = x, which a directive marks as a replica
 	Call                // Dst = Aux(Args); x is the receiver of a method
 	CallValue           // Dst = x(the other Args)
@@ -95,6 +95,7 @@ const (
 	Change              // a row that the call at site Aux loaded is changed, to no effect
 	If                  // take edge 0 if x; Aux is a Test of y against z, and Args[3] is y's address
 	Return              // return Args
+	Unknown             // each Dst = something that the engine does not compute
 )
 
 // A Part is how much of its operand a SliceOf takes.
@@ -113,6 +114,7 @@ const (
 	NoTest Test = iota
 	IsEqual
 	IsUnequal
+	Wraps // errors.Is
 )
 
 // A Mode says when a call runs, or whether a Select blocks.

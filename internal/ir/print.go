@@ -16,7 +16,7 @@ var opNames = [...]string{
 	Tag: "tag", Copy: "copy", Assert: "assert", Closure: "closure", Equal: "equal", Less: "less", Not: "not",
 	Concat: "concat", Arith: "arith", Step: "step", Replica: "replica", Call: "call", CallValue: "callvalue",
 	RunDefers: "rundefers", MakeChan: "makechan", Send: "send", Recv: "recv", Select: "select", Change: "change",
-	If: "if", Return: "return",
+	If: "if", Return: "return", Unknown: "unknown",
 }
 
 func (op Op) String() string {

@@ -49,13 +49,14 @@ func (l *lowerer) function(fn *ssa.Function) {
 		for _, counter := range f.loops.counters[b] {
 			f.block.Counters = append(f.block.Counters, f.operand(counter))
 		}
-		for _, instr := range b.Instrs {
+		for _, instr := range f.inCompilerOrder(b) {
 			if !f.lists.parts[instr] {
 				f.instr(instr)
 			}
 		}
 		f.edges(b, index)
 	}
+	f.assignUnknowns(order)
 	f.findSwaps()
 	l.out.Funcs = append(l.out.Funcs, f.dst)
 	for _, literal := range fn.AnonFuncs {

@@ -24,7 +24,7 @@ func (f *funcLowerer) add(in ir.Instr) *ir.Instr {
 	return &f.block.Instrs[len(f.block.Instrs)-1]
 }
 
-// instr lowers one instruction. A value that no instruction assigns is unknown.
+// instr lowers one instruction. A value that it does not assign is left to assignUnknowns.
 func (f *funcLowerer) instr(instr ssa.Instruction) {
 	switch v := instr.(type) {
 	case *ssa.Alloc:
@@ -48,8 +48,9 @@ func (f *funcLowerer) instr(instr ssa.Instruction) {
 	case *ssa.Lookup:
 		f.emit(ir.Index, v, v.X, v.Index)
 	case *ssa.Next:
-		if elem := f.results(v)[2]; elem != ir.Blank && !v.IsString {
-			f.emit(ir.Index, nil, v.Iter).Dst = []ir.Reg{elem}
+		if !v.IsString {
+			parts := f.results(v) // whether there is an entry, its key and its value
+			f.emit(ir.Index, nil, v.Iter).Dst = []ir.Reg{parts[2], parts[0]}
 		}
 	case *ssa.Range:
 		f.dst.Regs[f.emit(ir.Copy, v, v.X).Dst[0]] = f.typ(v.X.Type())
@@ -159,6 +160,10 @@ func (f *funcLowerer) binary(v *ssa.BinOp) {
 		f.emit(op, nil, x, y).Dst = r
 		f.emit(ir.Not, v).Args = r
 	}
+	if bound, ok := f.loops.bounds[v]; ok {
+		f.emit(ir.Step, v, v.X, bound).Aux = int32(v.Op)
+		return
+	}
 	switch v.Op {
 	case token.EQL:
 		f.emit(ir.Equal, v, v.X, v.Y)
@@ -173,9 +178,7 @@ func (f *funcLowerer) binary(v *ssa.BinOp) {
 	case token.LEQ:
 		negate(ir.Less, v.Y, v.X)
 	case token.ADD:
-		if bound, ok := f.loops.bounds[v]; ok {
-			f.emit(ir.Step, v, v.X, bound)
-		} else if isString(v.Type()) {
+		if isString(v.Type()) {
 			f.emit(ir.Concat, v, v.X, v.Y)
 		} else if !f.block.InLoop { // a sum would only keep a loop from settling
 			f.emit(ir.Arith, v, v.X, v.Y).Aux = int32(v.Op)
@@ -213,46 +216,4 @@ func (f *funcLowerer) selection(v *ssa.Select) {
 		}
 	}
 	f.add(in)
-}
-
-// branch records what each edge proves about the value tested, and about the
-// variable that it was loaded from if nothing can have changed that since.
-func (f *funcLowerer) branch(v *ssa.If) {
-	if earlier := f.tests.first[v]; earlier != nil {
-		f.emit(ir.If, nil, earlier, nil, nil, nil)
-		return
-	}
-	subject, test := v.Cond, ir.IsEqual
-	if not, ok := subject.(*ssa.UnOp); ok && not.Op == token.NOT && not.Block() == v.Block() {
-		subject, test = not.X, ir.IsUnequal
-	}
-	against := f.constant(ir.Const{Kind: ir.ConstBool, Type: f.typ(types.Typ[types.Bool]), Int: 1})
-	if cmp, ok := v.Cond.(*ssa.BinOp); ok && (cmp.Op == token.EQL || cmp.Op == token.NEQ) && cmp.Block() == v.Block() {
-		x, y := cmp.X, cmp.Y
-		if _, ok := x.(*ssa.Const); ok {
-			x, y = y, x
-		}
-		if k, ok := y.(*ssa.Const); ok {
-			if subject, against = x, f.operand(k); cmp.Op == token.NEQ {
-				test = ir.IsUnequal
-			}
-		}
-	}
-	in := f.emit(ir.If, nil, v.Cond, subject, nil, variableOf(subject, v.Block()))
-	in.Aux, in.Args[2] = int32(test), against
-}
-
-// variableOf returns the address that holds v at the end of b, or nil.
-func variableOf(v ssa.Value, b *ssa.BasicBlock) ssa.Value {
-	for _, instr := range slices.Backward(b.Instrs) {
-		switch instr := instr.(type) {
-		case *ssa.UnOp:
-			if instr == v && instr.Op == token.MUL {
-				return instr.X
-			}
-		case *ssa.Store, *ssa.Call, *ssa.RunDefers:
-			return nil
-		}
-	}
-	return nil
 }

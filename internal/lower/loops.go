@@ -2,7 +2,6 @@ package lower
 
 import (
 	"go/token"
-	"slices"
 
 	"golang.org/x/tools/go/ssa"
 )
@@ -12,7 +11,7 @@ type loops struct {
 	member map[*ssa.BasicBlock]bool
 	// counters has the index variables of the loops over slices around a block.
 	counters map[*ssa.BasicBlock][]ssa.Value
-	// bounds maps such a variable's increment to the len that ends the loop.
+	// bounds maps such a variable's step to the len that ends the loop.
 	bounds  map[ssa.Value]ssa.Value
 	isBound map[ssa.Value]bool
 }
@@ -70,35 +69,49 @@ func loopBody(head *ssa.BasicBlock, index []int32) map[*ssa.BasicBlock]bool {
 	return body
 }
 
-// counterOf recognises "for i := range s" and "for i := k; i < len(s); i++".
+// counterOf recognises "for i := range s", "for i := k; i < len(s); i++" and "for i := len(s) - 1; i >= 0; i--".
 func counterOf(head *ssa.BasicBlock) (phi *ssa.Phi, step *ssa.BinOp, bound ssa.Value) {
 	branch, ok := head.Instrs[len(head.Instrs)-1].(*ssa.If)
 	if !ok {
 		return nil, nil, nil
 	}
 	test, ok := branch.Cond.(*ssa.BinOp)
-	if !ok || test.Op != token.LSS || !isLength(test.Y) {
+	if !ok {
 		return nil, nil, nil
 	}
 	index := test.X
-	if sum, ok := index.(*ssa.BinOp); ok {
+	if sum, ok := index.(*ssa.BinOp); ok { // a range loop steps first
 		index = sum.X
 	}
 	if phi, ok = index.(*ssa.Phi); !ok || phi.Block() != head {
 		return nil, nil, nil
 	}
-	i := slices.IndexFunc(phi.Edges, func(v ssa.Value) bool {
-		sum, ok := v.(*ssa.BinOp)
-		if !ok || sum.Op != token.ADD || sum.X != phi {
-			return false
-		}
-		one, ok := sum.Y.(*ssa.Const)
-		return ok && one.Value != nil && one.Value.String() == "1"
-	})
-	if i < 0 {
+	isPhi := func(v ssa.Value) bool { return v == phi }
+	switch {
+	case test.Op == token.LSS && isLength(test.Y):
+		step, bound = offByOne(phi, token.ADD, isPhi), test.Y
+	case test.Op == token.GEQ && isConstant(test.Y, "0") && offByOne(phi, token.SUB, isLength) != nil:
+		step, bound = offByOne(phi, token.SUB, isPhi), offByOne(phi, token.SUB, isLength).X
+	}
+	if step == nil {
 		return nil, nil, nil
 	}
-	return phi, phi.Edges[i].(*ssa.BinOp), test.Y
+	return phi, step, bound
+}
+
+// offByOne returns the operand of a phi that is x+1 or x-1 for an x that passes a test, or nil.
+func offByOne(phi *ssa.Phi, op token.Token, test func(x ssa.Value) bool) *ssa.BinOp {
+	for _, v := range phi.Edges {
+		if sum, ok := v.(*ssa.BinOp); ok && sum.Op == op && test(sum.X) && isConstant(sum.Y, "1") {
+			return sum
+		}
+	}
+	return nil
+}
+
+func isConstant(v ssa.Value, spelling string) bool {
+	k, ok := v.(*ssa.Const)
+	return ok && k.Value != nil && k.Value.String() == spelling
 }
 
 func isLength(v ssa.Value) bool {

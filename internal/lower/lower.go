@@ -29,9 +29,10 @@ type lowerer struct {
 	literals  map[*ssa.Function]ir.SymbolID
 	consts    map[ir.Const]ir.Reg
 
-	calls    map[token.Pos]*ast.CallExpr // by left parenthesis
-	assigned map[types.Object]bool       // fields and variables that a statement changes or takes the address of
-	replicas map[token.Pos]bool          // calls whose result a directive marks, likewise
+	calls    map[token.Pos]*ast.CallExpr   // by left parenthesis
+	returns  map[token.Pos]*ast.ReturnStmt // those with several results
+	assigned map[types.Object]bool         // fields and variables that a statement changes or takes the address of
+	replicas map[token.Pos]bool            // calls whose result a directive marks, likewise
 }
 
 // Package lowers a package that has no type errors. The files must be parsed
@@ -49,6 +50,7 @@ func Package(fset *token.FileSet, files []*ast.File, pkg *types.Package, info *t
 		literals:  map[*ssa.Function]ir.SymbolID{},
 		consts:    map[ir.Const]ir.Reg{},
 		calls:     map[token.Pos]*ast.CallExpr{},
+		returns:   map[token.Pos]*ast.ReturnStmt{},
 		assigned:  map[types.Object]bool{},
 		replicas:  map[token.Pos]bool{},
 	}
@@ -89,6 +91,10 @@ func (l *lowerer) scan(file *ast.File) {
 		switch node := node.(type) {
 		case *ast.CallExpr:
 			l.calls[node.Lparen] = node
+		case *ast.ReturnStmt:
+			if len(node.Results) > 1 {
+				l.returns[node.Return] = node
+			}
 		case *ast.AssignStmt:
 			l.assign(node.Lhs...)
 		case *ast.IncDecStmt:

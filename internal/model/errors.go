@@ -8,7 +8,8 @@ var _ = register(
 		Calls: map[string]Op{
 			"New Errorf": {Kind: Fail},
 			"Wrap{,f} WithMessage{,f} WithStack Cause": {Kind: Wrap},
-			"Is Unwrap": inert,
+			"Is":     {Kind: Is},
+			"Unwrap": inert,
 		},
 	},
 	&Library{
@@ -17,12 +18,13 @@ var _ = register(
 			"New{,f} NewWithDepth{,f} Errorf AssertionFailedf UnimplementedError{,f}": {Kind: Fail},
 			"Wrap{,f} WrapWithDepth{,f} With{Message,Hint,Detail}{,f}":                {Kind: Wrap},
 			"With{Stack,StackDepth,SafeDetails} Handled Cause Join CombineErrors":     {Kind: Wrap},
-			"Is IsAny Unwrap": inert,
+			"Is":           {Kind: Is},
+			"IsAny Unwrap": inert,
 		},
 	},
 	&Library{
 		Paths: []string{"golang.org/x/xerrors"},
-		Calls: map[string]Op{"New Errorf": {Kind: Fail}, "Is Unwrap": inert},
+		Calls: map[string]Op{"New Errorf": {Kind: Fail}, "Is": {Kind: Is}, "Unwrap": inert},
 	},
 	&Library{Paths: []string{"go.uber.org/multierr"}, Calls: map[string]Op{"Append Combine": {Kind: Wrap}}},
 	&Library{
@@ -59,6 +61,6 @@ var _ = register(
 	&Library{
 		Paths: []string{"github.com/go-faster/errors"},
 		// Unlike pkg/errors, this Wrap makes an error even of nil.
-		Calls: map[string]Op{"New Errorf Wrap{,f}": {Kind: Fail}, "Join": {Kind: Wrap}, "Is Unwrap": inert},
+		Calls: map[string]Op{"New Errorf Wrap{,f}": {Kind: Fail}, "Join": {Kind: Wrap}, "Is": {Kind: Is}, "Unwrap": inert},
 	},
 )

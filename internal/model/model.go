@@ -28,6 +28,8 @@ type Library struct {
 	Shapes map[string]Op
 	// Dialect is the engine that a program uses if it imports the library.
 	Dialect sqlclass.Dialect
+	// IgnoresCancel says that the library's transactions and rows outlive their context.
+	IgnoresCancel bool
 	// Unmodelled marks a database library that rolint cannot see into.
 	Unmodelled bool
 }
@@ -205,6 +207,8 @@ const (
 	Fail
 	// Wrap returns an error that is nil only if the one it is given is.
 	Wrap
+	// Is is errors.Is.
+	Is
 	// Get and Set load and store their receiver, an atomic variable.
 	Get
 	Set

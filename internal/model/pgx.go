@@ -5,8 +5,9 @@ import "github.com/rolint/rolint/internal/sqlclass"
 // pgx v4 and v5. Their connections, pools and transactions share method names.
 var _ = register(
 	&Library{
-		Paths:   []string{"github.com/jackc/pgx"},
-		Dialect: sqlclass.Postgres,
+		Paths:         []string{"github.com/jackc/pgx"},
+		IgnoresCancel: true,
+		Dialect:       sqlclass.Postgres,
 		Types: map[string]Type{
 			"Conn":  {Role: Conn},
 			"Tx":    {Role: Tx, Like: "Conn"},
@@ -43,8 +44,9 @@ var _ = register(
 		},
 	},
 	&Library{
-		Paths:   []string{"github.com/jackc/pgx/pgxpool"},
-		Dialect: sqlclass.Postgres,
+		Paths:         []string{"github.com/jackc/pgx/pgxpool"},
+		IgnoresCancel: true,
+		Dialect:       sqlclass.Postgres,
 		Types: map[string]Type{
 			"Pool": {Role: Pool, Like: "github.com/jackc/pgx.Conn"},
 			"Conn": {Role: Conn, Like: "github.com/jackc/pgx.Conn"},
@@ -58,9 +60,10 @@ var _ = register(
 		},
 	},
 	&Library{
-		Paths:   []string{"github.com/jackc/pgx/pgconn", "github.com/jackc/pgconn"},
-		Dialect: sqlclass.Postgres,
-		Types:   map[string]Type{"PgConn": {Role: Conn}},
+		Paths:         []string{"github.com/jackc/pgx/pgconn", "github.com/jackc/pgconn"},
+		IgnoresCancel: true,
+		Dialect:       sqlclass.Postgres,
+		Types:         map[string]Type{"PgConn": {Role: Conn}},
 		Calls: map[string]Op{
 			"Connect{,Config,WithOptions}": {Kind: Dial},
 			"PgConn.Exec{,Params}":         runArg,

@@ -15,7 +15,7 @@ var _ = register(
 	},
 	&Library{
 		Paths: []string{"errors"},
-		Calls: map[string]Op{"New": {Kind: Fail}, "Join": {Kind: Wrap}, "Is Unwrap": inert},
+		Calls: map[string]Op{"New": {Kind: Fail}, "Join": {Kind: Wrap}, "Is": {Kind: Is}, "Unwrap": inert},
 	},
 	&Library{
 		Paths: []string{"fmt"},

@@ -51,6 +51,7 @@ func Link(pkgs []*ir.Package, cfg *config.Config) *Program {
 	p.inherit()
 	p.findHandles()
 	p.findDialects(cfg.Dialect)
+	p.findTestDoubles()
 	return p
 }
 

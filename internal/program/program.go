@@ -46,6 +46,8 @@ type Package struct {
 	Dialect sqlclass.Dialect
 	// Database reports whether it imports a database library.
 	Database bool
+
+	forTests bool
 }
 
 // Position returns pos as users see it.

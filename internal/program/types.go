@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/model"
 )
@@ -30,6 +29,8 @@ type Type struct {
 
 	runsSQL, mayHold, paired bool
 	handleField              *Slot
+
+	taggedInTests, taggedInProduction bool
 }
 
 // A Method is one member of a method set.
@@ -67,17 +68,6 @@ func (t *Type) IsScalar() bool { return t.Kind == ir.Bool || t.Kind == ir.Int ||
 
 // ExtendsContext reports whether an interface has context.Context's way to look up a value.
 func (t *Type) ExtendsContext() bool { return t.MethodNamed("Value") != nil }
-
-// TestDouble is the guess behind [Type.IsTestDouble].
-var TestDouble = guess.New("test-double", guess.Hides,
-	"A type with mock, fake or stub in its name or its package's is for tests, and is not called if the interface has another implementation.")
-
-// IsTestDouble reports whether the type is a stand-in for tests.
-func (t *Type) IsTestDouble() bool {
-	name := strings.ToLower(t.Pkg[strings.LastIndexByte(t.Pkg, '/')+1:] + "." + t.Base)
-	named := strings.Contains(name, "mock") || strings.Contains(name, "fake") || strings.Contains(name, "stub")
-	return named && TestDouble.On()
-}
 
 // MethodNamed returns the method with an exported name, or nil.
 func (t *Type) MethodNamed(name string) *Method {

@@ -123,6 +123,8 @@ type HoldInfo struct {
 	// HasOptions says that it asks for something that even one query may need, such as
 	// an isolation level.
 	HasOptions bool
+	// EndsWithContext says that its library ends it when the context that it began with ends.
+	EndsWithContext bool
 	// Backend is the storage backend that began it, if the program has several.
 	Backend *program.Package
 }
@@ -291,7 +293,7 @@ type Excuse uint8
 const (
 	NoExcuse  Excuse = iota
 	Escaped          // it went where the interpreter could not follow
-	Cancelled        // the function cancels a context, which may roll it back
+	Cancelled        // it may end with a context that the function has made
 )
 
 // DropsTransaction reports whether the event leaves a transaction that nothing can end.

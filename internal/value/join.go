@@ -133,6 +133,10 @@ func mergeIntoUnknown(unknown, known *Value, most int) *Value {
 		return unknown.Without(NotNil)
 	case Bool, Int:
 		return unknown
+	case Sentinel:
+		if !unknown.Has(Anonymous) {
+			return unknown
+		}
 	case Text:
 		if !LooksLikeSQL(known.Text) {
 			return unknown
@@ -167,6 +171,8 @@ func mergeAlike(a, b *Value, most int) *Value {
 		if len(a.Elems) == len(b.Elems) {
 			return zip(a, b, most)
 		}
+	case Map:
+		return MapWith(slices.Concat(a.Elems, b.Elems)...).Tagged(a.Tag)
 	case Box, Closure:
 		sameShape := a.Symbol == b.Symbol && a.Slot == b.Slot && len(a.Elems) == len(b.Elems)
 		if sameShape && a.Has(HasRefs) == b.Has(HasRefs) {
@@ -252,6 +258,8 @@ func widen(a, b *Value) *Value {
 	switch a.Kind {
 	case Int:
 		both = &Value{Tag: a.Tag}
+	case Sentinel:
+		both = NonNil
 	case Text:
 		both = widenText(a, b)
 	case List:

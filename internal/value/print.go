@@ -14,7 +14,7 @@ var flagNames = []struct {
 	name string
 }{
 	{Replica, "replica"}, {Given, "given"}, {Opaque, "opaque"}, {Untracked, "untracked"}, {Ambiguous, "ambiguous"},
-	{NoTx, "no-tx"}, {Begun, "begun"}, {DryRun, "dry-run"}, {Paged, "paged"}, {Keyed, "keyed"},
+	{NoTx, "no-tx"}, {Begun, "begun"}, {DryRun, "dry-run"}, {Paged, "paged"}, {Keyed, "keyed"}, {Anonymous, "anonymous"},
 }
 
 // String spells a value for a person: ? is unknown, #3 a cell, and … whatever is not listed.
@@ -56,6 +56,13 @@ func (v *Value) content() string {
 		return "{" + v.listed(fields) + "}"
 	case List:
 		return "[" + v.listed(Strings(v.Elems)) + "]"
+	case Map:
+		return "map[" + v.listed(Strings(v.Elems)) + "]"
+	case Sentinel:
+		if v.Int == mayBeWrapped {
+			return "wrapped " + v.Slot.Short()
+		}
+		return v.Slot.Short()
 	case Closure:
 		return "func " + v.Symbol.Short() + "[" + strings.Join(Strings(v.Elems), ", ") + "]"
 	case Handle:

@@ -96,10 +96,12 @@ func (v *Value) Replace(path []int32, e *Value) *Value {
 // constants go. Pointers, functions and handles stay, since such code seldom replaces those.
 func (v *Value) Havocked() *Value {
 	switch v.Kind {
-	case Nil, Bool, Int, Text:
+	case Nil, Bool, Int, Text, Sentinel:
 		return Top
 	case Unknown:
-		return v.Without(NotNil)
+		return v.Without(NotNil | Anonymous)
+	case Map:
+		return v.With(Partial)
 	case List:
 		if !v.Has(HasRefs) {
 			return Top

@@ -21,7 +21,9 @@ func TextOf(s string) *Value { return &Value{Kind: Text, Text: s} }
 // HasHole reports whether part of a text is unknown.
 func HasHole(s string) bool { return strings.Contains(s, Hole) }
 
-func allHoles(s string) bool { return strings.Trim(s, Hole) == "" }
+// allHoles reports whether a text may be empty. A space sets a hole off from what
+// is known, and need not be there.
+func allHoles(s string) bool { return HasHole(s) && strings.Trim(s, Hole+" ") == "" }
 
 var (
 	sqlVerbs = guess.New("sql-verbs", guess.Blurs,

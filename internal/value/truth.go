@@ -80,6 +80,10 @@ func equal(x, y *Value) Truth {
 		return isNil(x)
 	case x.Kind == Nil && x.Tag == nil:
 		return isNil(y)
+	case x.Kind == Sentinel:
+		return equalErrors(x, y)
+	case y.Kind == Sentinel:
+		return equalErrors(y, x)
 	case x.Tag == y.Tag && x.hasEmptyStruct():
 		return True
 	case x.Kind != y.Kind:
@@ -88,7 +92,7 @@ func equal(x, y *Value) Truth {
 		return Certainly(x.Slot == y.Slot)
 	case x.Kind == Bool || x.Kind == Int:
 		return Certainly(x.Int == y.Int)
-	case x.Kind == Text:
+	case x.Kind == Text && !x.Has(Partial) && !y.Has(Partial):
 		return equalTexts(x.Text, y.Text)
 	}
 	return Either
@@ -131,7 +135,7 @@ func isNil(v *Value) Truth {
 	return False
 }
 
-// Refine returns what v can be, given whether it equals a constant.
+// Refine returns what v can be, given whether it equals a constant or a sentinel error.
 func Refine(v, constant *Value, isEqual bool) *Value {
 	left := make([]*Value, 0, 4)
 	for _, choice := range v.Choices() {
@@ -144,7 +148,9 @@ func Refine(v, constant *Value, isEqual bool) *Value {
 			choice = BoolOf(isEqual == (constant.Int == 1))
 		case constant.Kind == Nil && !isEqual:
 			choice = choice.With(NotNil)
-		case isEqual && (constant.Kind == Nil || constant.Type != nil):
+		case isEqual && choice.Kind == Unknown && constant.Kind == Unknown: // a library's sentinel
+			choice = choice.With(constant.Flags & NotNil)
+		case isEqual && (constant.Kind == Nil || constant.Kind == Sentinel || constant.Type != nil):
 			// Other constants are not worth knowing: they would only split the callees' summaries.
 			choice = constant
 		}

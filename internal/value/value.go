@@ -47,6 +47,10 @@ const (
 	// Context is a context.Context. Elems has its parent, if the program implements
 	// that, and then keys and values in turn.
 	Context
+	// Map is a map. Unless it is Partial it is empty. Elems[0], if there is one, has its values that reach a hold.
+	Map
+	// Sentinel is the error in the variable Slot. If Int is 1, it may also be an error that wraps that one.
+	Sentinel
 	// Union is one of Elems, none of which is a Union.
 	Union
 	// HoldCell is the content of a hold's cell. The hold is part of the one at Addr.
@@ -60,7 +64,8 @@ const (
 	// NotNil marks an Unknown or a Handle that is not nil.
 	NotNil Flags = 1 << iota
 	// Partial marks a Record or a Context with more in it than is listed, and a List
-	// of unknown length, each of whose elements is any of its Elems.
+	// of unknown length, each of whose elements is any of its Elems. A Partial Text
+	// is what a field is known to have been given, but it may have another.
 	Partial
 	// Replica marks what must not be written through.
 	Replica
@@ -81,6 +86,8 @@ const (
 	Paged
 	// Keyed marks what came out of a map under a key that is not known.
 	Keyed
+	// Anonymous marks an Unknown error that neither is nor wraps a Sentinel.
+	Anonymous
 	// HasRefs is set by [Seal] if the value has an Addr anywhere in it.
 	HasRefs
 
