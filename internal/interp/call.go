@@ -37,7 +37,7 @@ func (c *Call) InLoop() *Call {
 
 func (f *Frame) callInstr(in *ir.Instr, st *State) []Fork {
 	if in.Op == ir.RunDefers {
-		return f.runDefers(st)
+		return f.runDefersAtReturn(st)
 	}
 	c, args := &Call{Instr: in, Place: f.placeOf(in)}, f.operands(st, in.Args)
 	switch in.Mode {

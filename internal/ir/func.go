@@ -68,7 +68,7 @@ const (
 	IndexAddr           // Dst = &x[y]
 	Index               // Dst = x[y], or any element without y; Dst[1] is whether there is one
 	Load                // Dst = *x
-	Store               // *x = y
+	Store               // *x = y; Aux is an Update
 	Put                 // x[z] = y, for a map
 	List                // Dst = a new slice of Args
 	SliceOf             // Dst = the Part Aux of x
@@ -105,6 +105,16 @@ const (
 	Whole Part = iota
 	Prefix
 	Middle
+)
+
+// An Update says how a Store to a captured variable depends on the old value.
+// Any other Store Replaces, and has no site.
+type Update int32
+
+const (
+	Replaces Update = iota
+	Adds            // x = append(x, …), x += y, x -= y
+	Counts          // x++, x--
 )
 
 // A Test is what an If's condition says about its subject.

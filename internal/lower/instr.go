@@ -150,7 +150,8 @@ func (f *funcLowerer) store(v *ssa.Store) {
 			val = f.generic(v.Val, fields.Field(addr.Field).Origin().Type(), false)
 		}
 	}
-	f.add(ir.Instr{Op: ir.Store, Site: ir.None, Args: []ir.Reg{f.operand(v.Addr), val}})
+	in := f.add(ir.Instr{Op: ir.Store, Site: ir.None, Args: []ir.Reg{f.operand(v.Addr), val}})
+	f.markUpdate(in, v)
 	f.lostChange(v, v.Addr)
 }
 

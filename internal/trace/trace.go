@@ -49,6 +49,8 @@ type Activation struct {
 	Holds  []*Hold
 	Events []*Event
 	Calls  []*Call
+	// Returns are those at which deferred calls ran in an open transaction.
+	Returns []*Return
 	// Guesses are those that the interpreter made here.
 	Guesses []Guessed
 
@@ -63,6 +65,17 @@ type Activation struct {
 	Speculative bool
 
 	below Kinds // of the events here and in all that it calls
+}
+
+// A Return is one state at a return statement.
+type Return struct {
+	Place
+	// MayFail and MaySucceed say what the function's error can be before the
+	// deferred calls run. Neither is set if it returns none.
+	MayFail, MaySucceed bool
+	// Events and Calls are those of the deferred calls, in order.
+	Events []*Event
+	Calls  []*Call
 }
 
 // A Guessed is one use of a guess.
