@@ -205,7 +205,7 @@ func taintsOf(v *value.Value) (taints trace.Taints) {
 
 func (x *exporter) constant(v *value.Value) *value.Value {
 	named := v.Type != nil
-	if x.detail == full || x.detail == options && named || v.IsSQL() {
+	if x.detail == full || x.detail == options && named || v.IsSQL() || x.f.embedded.Selects(v.Text) {
 		return v
 	}
 	return &value.Value{Tag: v.Tag}

@@ -24,6 +24,7 @@ type Machine struct {
 
 	ctx      context.Context
 	library  Library
+	embedded *program.Embedded
 	policy   policy
 	startup  *startup
 	selected func(*program.Func) bool
@@ -80,7 +81,7 @@ func New(ctx context.Context, prog *program.Program, w *wiring.Wiring, library L
 
 func newMachine(ctx context.Context, prog *program.Program, w *wiring.Wiring, library Library, p policy) *Machine {
 	return &Machine{
-		Program: prog, Wiring: w, ctx: ctx, library: library, policy: p,
+		Program: prog, Wiring: w, embedded: prog.Embedded(), ctx: ctx, library: library, policy: p,
 		summaries: map[string]*summary{},
 		variants:  map[variantGroup]int{},
 		counts:    make([]int, len(prog.Funcs)),

@@ -43,7 +43,7 @@ func (f *Frame) settled(slot *program.Slot) *value.Value {
 		return value.ZeroOf(t)
 	}
 	initOnly := isVariable && len(writers) == 1 && writers[0] == slot.Package.Init
-	if !initOnly && !worthSettling(t, writers) {
+	if !initOnly && !f.worthSettling(t, writers) {
 		s.values[slot] = nil
 		return nil
 	}
@@ -66,18 +66,22 @@ func settles(t *program.Type) bool {
 	return t.IsStatement() && !t.Mutable || t.HasOptions() || t.Kind == ir.String
 }
 
-func worthSettling(t *program.Type, writers []*program.Func) bool {
+func (m *Machine) worthSettling(t *program.Type, writers []*program.Func) bool {
 	if !settles(t) || len(writers) > maxWriters.Value() {
 		return false
 	}
-	return t.Kind != ir.String || slices.ContainsFunc(writers, mentionsSQL)
+	return t.Kind != ir.String || slices.ContainsFunc(writers, m.mentionsSQL)
 }
 
-func mentionsSQL(fn *program.Func) bool {
+func (m *Machine) mentionsSQL(fn *program.Func) bool {
 	for in := range fn.Instrs {
 		for _, r := range in.Args {
 			k := fn.Const(r)
-			if k != nil && value.LooksLikeSQL(k.Text) {
+			if k == nil {
+				continue
+			}
+			embedded := m.embedded.Selects(k.Text) || k.Kind == ir.ConstGlobal && m.embedded.Fills(fn.Package.Slots[k.Int])
+			if embedded || value.LooksLikeSQL(k.Text) {
 				return true
 			}
 		}
