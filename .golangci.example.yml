@@ -21,6 +21,8 @@ linters:
         #   writes: ["(*example.com/orm.Session).Flush"]
         #   sql-writes: [refresh_totals]
         #   exclude: ["migrations/**"]
+        #   severity: {longhold/slow: error}
+        #   baseline: .rolint-baseline # in place of --new-from-rev, which misses a callee that became slow
   exclusions:
     rules:
       # The command leaves test files out unless it is given -tests.

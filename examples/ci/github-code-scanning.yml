@@ -31,7 +31,7 @@ jobs:
         id: rolint
         run: |
           status=0
-          rolint -format sarif ./... > rolint.sarif || status=$?
+          rolint -format sarif -o rolint.sarif ./... || status=$?
           echo "status=$status" >> "$GITHUB_OUTPUT"
           exit "$status"
       # Status 2 means that the code was not checked. Uploading then would close alerts that still hold.

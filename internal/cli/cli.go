@@ -108,7 +108,11 @@ func (c *command) fail(err error) {
 	if code, ok := errors.AsType[*driver.CodeError](err); ok {
 		c.progress.clear()
 		fmt.Fprintln(c.stderr, code)
-		c.say("the code does not load, so nothing was checked")
+		advice := ""
+		if code.Partial && !c.keepGoing {
+			advice = "; -keep-going checks the packages that do"
+		}
+		c.say("the code does not load, so nothing was checked%s", advice)
 		return
 	}
 	if file, ok := errors.AsType[*textfile.Error](err); ok {

@@ -38,6 +38,35 @@ func TestManualRepeatsHelp(t *testing.T) {
 	}
 }
 
+var (
+	update = flag.Bool("update", false, "rewrite the samples in docs/cli.md")
+	sample = regexp.MustCompile("(?s)```console\n\\$ rolint ([^\n]*)\n.*?```")
+)
+
+// TestManualSamples runs each console sample in the root of the checkout.
+func TestManualSamples(t *testing.T) {
+	root := scripttest.Root(t)
+	file := filepath.Join(root, "docs", "cli.md")
+	page, err := textfile.Read(file, 1)
+	if err != nil || !sample.MatchString(page) {
+		t.Fatalf("no samples: %v", err)
+	}
+	t.Setenv("ROLINT_CACHE", t.TempDir())
+	current := sample.ReplaceAllStringFunc(page, func(shown string) string {
+		args := sample.FindStringSubmatch(shown)[1]
+		var out strings.Builder
+		(&command{stdout: &out, stderr: &out, view: report.View{Dir: root}}).run(t.Context(), strings.Fields(args))
+		printed := fmt.Sprintf("```console\n$ rolint %s\n%s```", args, &out)
+		if printed != shown && !*update {
+			t.Errorf("docs/cli.md shows\n%s\nbut rolint prints\n%s\nRewrite it with: go test ./internal/cli -run Samples -update", shown, printed)
+		}
+		return printed
+	})
+	if *update {
+		writeFile(t, file, current)
+	}
+}
+
 var example = regexp.MustCompile("(?s)\n## (Bad|Good)\n.*?```go\n(.*?)```")
 
 // TestRulePages lints the examples: the bad one gives its rule and no other, and the good one nothing.

@@ -27,7 +27,7 @@ type options struct {
 	tags          []string
 	explain       string
 
-	fix, diff, unsafeFixes, pruneBaseline, tests, verbose, version bool
+	fix, diff, unsafeFixes, pruneBaseline, keepGoing, tests, verbose, version bool
 }
 
 // flags returns the flags, which fill o. docs/cli.md repeats their descriptions, and a test compares the two.
@@ -74,6 +74,7 @@ func (o *options) flags() *flag.FlagSet {
 		o.tags = append(o.tags, strings.Fields(strings.ReplaceAll(s, ",", " "))...)
 		return nil
 	})
+	fs.BoolVar(&o.keepGoing, "keep-going", false, "leave out the packages that do not load and report on the rest, still with exit status 2")
 	fs.BoolVar(&o.tests, "tests", false, "check test files too")
 	required("explain", "print the manual page of `RULE`", &o.explain)
 	fs.BoolVar(&o.verbose, "v", false, "list every finding, cause and step, and what could not be followed or checked")

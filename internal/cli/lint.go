@@ -8,7 +8,6 @@ import (
 	"github.com/rolint/rolint/internal/baseline"
 	"github.com/rolint/rolint/internal/config"
 	"github.com/rolint/rolint/internal/driver"
-	"github.com/rolint/rolint/internal/engine"
 	"github.com/rolint/rolint/internal/report"
 	"github.com/rolint/rolint/internal/rule"
 )
@@ -53,6 +52,8 @@ func (c *command) lint(ctx context.Context) (int, error) {
 	switch {
 	case c.writeBaseline != "":
 		return l.record(out)
+	case (c.diff || c.fix) && out.incomplete():
+		l.say("the analysis is incomplete, so nothing was fixed")
 	case c.diff:
 		err = l.printFixes(ctx, out)
 	case c.fix:
@@ -75,7 +76,7 @@ func (c *command) lint(ctx context.Context) (int, error) {
 }
 
 // incomplete reports whether some of the code was not analysed.
-func (o *outcome) incomplete() bool { return len(o.Faults) > 0 }
+func (o *outcome) incomplete() bool { return len(o.Failures()) > 0 }
 
 func (o *outcome) status(failOn report.Threshold) int {
 	switch {
@@ -109,34 +110,4 @@ func (c *command) loadConfig() (cfg *config.Config, err error) {
 		c.say("settings from %s", report.Printable(c.view.Path(cfg.File)))
 	}
 	return cfg, nil
-}
-
-// analyze loads the code, with overlay in place of the files it names, and runs the engine.
-func (l *linter) analyze(ctx context.Context, overlay map[string][]byte) (*outcome, error) {
-	defer l.progress.clear()
-	l.progress.show("listing packages")
-	program, err := l.loader.Load(ctx, driver.Request{
-		Dir: l.view.Dir, Patterns: l.patterns, Tags: l.tags, Tests: l.tests, Overlay: overlay, Progress: l.progress.loaded,
-		Config: l.config,
-	})
-	if err != nil {
-		return nil, err
-	}
-	l.progress.show("analysing")
-	result, err := driver.Remember(l.loader, program, l.config.Digest(), func() (*report.Result, bool, error) {
-		result, err := engine.Analyze(ctx, program.Packages, engine.Options{
-			Config:    l.config,
-			Requested: func(pkg string) bool { return program.Requested[pkg] },
-		})
-		return result, err == nil && len(result.Faults) == 0, err
-	})
-	if err != nil {
-		return nil, err
-	}
-	out := &outcome{program, *result, result.Findings, l.accepted.Match(result.Findings, overlay)}
-	out.Findings = out.match.Fresh
-	for _, w := range program.Warnings {
-		out.Warnings = append(out.Warnings, report.Note{Text: w})
-	}
-	return out, nil
 }

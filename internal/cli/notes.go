@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rolint/rolint/internal/driver"
 	"github.com/rolint/rolint/internal/report"
 )
 
@@ -14,6 +15,7 @@ const listedNotes = 20
 // notes tells where silence does not mean safety.
 func (l *linter) notes(out *outcome) {
 	if l.verbose {
+		l.list("reading the source of ", dependencies(out.program))
 		l.list("not followed: ", out.Unfollowed)
 		l.list("assumed: ", out.Assumed)
 		for _, u := range out.Unchecked {
@@ -22,7 +24,20 @@ func (l *linter) notes(out *outcome) {
 		l.list("unused setting: ", out.Idle)
 	}
 	l.list("warning: ", out.Warnings)
+	if len(out.LeftOut) > 0 {
+		fmt.Fprintln(l.stderr, strings.Join(out.program.Problems, "\n"))
+		l.list("", out.LeftOut)
+	}
 	l.list("internal error, please report it: ", out.Faults)
+}
+
+func dependencies(program *driver.Program) (paths []report.Note) {
+	for _, pkg := range program.Packages {
+		if pkg.Dependency {
+			paths = append(paths, report.Note{Text: pkg.Path})
+		}
+	}
+	return paths
 }
 
 func (l *linter) list(prefix string, notes []report.Note) {

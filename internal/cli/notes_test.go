@@ -4,11 +4,12 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rolint/rolint/internal/driver"
 	"github.com/rolint/rolint/internal/report"
 )
 
 func TestLongListsOfNotesAreCut(t *testing.T) {
-	out := &outcome{Result: report.Result{Warnings: make([]report.Note, listedNotes+5)}}
+	out := &outcome{program: new(driver.Program), Result: report.Result{Warnings: make([]report.Note, listedNotes+5)}}
 	for verbose, want := range map[bool]int{false: listedNotes + 1, true: listedNotes + 5} {
 		var stderr strings.Builder
 		(&linter{command: &command{options: options{verbose: verbose}, stderr: &stderr}}).notes(out)

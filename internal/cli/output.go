@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rolint/rolint/internal/page"
 	"github.com/rolint/rolint/internal/report"
 	"github.com/rolint/rolint/internal/textfile"
 )
@@ -27,6 +28,7 @@ type outputFormat struct {
 var (
 	pretty = &outputFormat{name: "pretty", write: report.View.Pretty}
 	text   = &outputFormat{name: "text", write: report.View.Text}
+	html   = &outputFormat{name: "html", write: page.Write}
 
 	formats = []*outputFormat{
 		pretty,
@@ -37,6 +39,7 @@ var (
 		{name: "github", write: report.View.GitHub, rootVariable: "GITHUB_WORKSPACE"},
 		{name: "gitlab", write: report.View.GitLab, rootVariable: "CI_PROJECT_DIR"},
 		{name: "checkstyle", write: report.View.Checkstyle},
+		html,
 	}
 )
 

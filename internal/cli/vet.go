@@ -14,6 +14,7 @@ import (
 
 	"github.com/rolint/rolint/internal/config"
 	"github.com/rolint/rolint/internal/host"
+	"github.com/rolint/rolint/internal/schema"
 )
 
 // calledByVet recognises the three ways in which the go command calls a vet tool.
@@ -32,6 +33,7 @@ func vet(args []string) int {
 	if args[0] != "-V=full" {
 		unitchecker.Main(host.Analyzers(host.Options{Relay: true})...) // exits
 	}
+	host.NoteWorkingDir()
 	id, err := toolID()
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "rolint:", err)
@@ -41,7 +43,7 @@ func vet(args []string) int {
 	return clean
 }
 
-// toolID hashes this program and every configuration that it may read. The go
+// toolID hashes this program and every configuration and SQL file that it may read. The go
 // command keys its cache of results by it, and knows of no other input but the code.
 func toolID() ([]byte, error) {
 	self, err := os.Executable()
@@ -62,7 +64,7 @@ func toolID() ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		fmt.Fprintln(h, cfg.File, cfg.Digest())
+		fmt.Fprintln(h, cfg.File, cfg.Digest(), schema.Digest(schema.ModuleRoot(dir), cfg))
 	}
 	return h.Sum(nil), nil
 }

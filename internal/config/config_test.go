@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rolint/rolint/internal/report"
 	"github.com/rolint/rolint/internal/rule"
 	"github.com/rolint/rolint/internal/sqlclass"
 	"github.com/rolint/rolint/internal/textfile"
@@ -44,6 +45,40 @@ func mustParse(t *testing.T, text string) *Config {
 		t.Fatal(err)
 	}
 	return c
+}
+
+func TestSeverityAndFollow(t *testing.T) {
+	cfg := mustParse(t, "severity: {longhold/leak: Error, longhold: note}\nfollow: example.com/kit/...\nfail-on: never")
+	for id, want := range map[rule.ID]report.Severity{rule.Leak: report.SeverityError, rule.Slow: report.SeverityNote, rule.Write: report.SeverityWarning} {
+		if got := cfg.SeverityOf(id, report.SeverityWarning); got != want {
+			t.Errorf("%s is %s, want %s", id, got, want)
+		}
+	}
+	if !cfg.Follows("example.com/kit") || !cfg.Follows("example.com/kit/db") || cfg.Follows("example.com/kitchen") || cfg.FailOn != report.FailNever {
+		t.Errorf("got %+v", cfg)
+	}
+	digests := map[string]bool{}
+	texts := []string{"", "fail-on: error", "severity: {longhold: note}", "severity: {longhold: error}", "follow: a.com/b", "schema: db"}
+	for _, text := range texts {
+		digests[mustParse(t, text).Digest()] = true
+	}
+	if len(digests) != len(texts) {
+		t.Errorf("%d settings have %d digests", len(texts), len(digests))
+	}
+	for text, want := range map[string]string{
+		"severity: error":                  "takes a severity for each rule",
+		"severity: {longhold/slwo: error}": `did you mean "longhold/slow"`,
+		"severity: {longhold: fatal}":      "use error, warning or note",
+		"severity: {longhold: [note]}":     "takes a severity for each rule",
+		"fail-on: info":                    "use error, warning, note or never",
+		"follow: example.com/kit@v1":       "with no version",
+		"follow: ../kit":                   "malformed path",
+		"schema: 'db/[a'":                  "malformed pattern",
+	} {
+		if _, err := parse("f", text); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %s", text, err, want)
+		}
+	}
 }
 
 func TestSpellings(t *testing.T) {

@@ -16,6 +16,7 @@ import (
 	"github.com/rolint/rolint/internal/report"
 	"github.com/rolint/rolint/internal/rule"
 	"github.com/rolint/rolint/internal/trace"
+	"github.com/rolint/rolint/internal/txmap"
 	"github.com/rolint/rolint/internal/wiring"
 )
 
@@ -28,6 +29,10 @@ type Options struct {
 	View View
 	// LeaveNolint is for a host that applies //nolint itself.
 	LeaveNolint bool
+	// Incomplete says that some of the packages which View promises do not load.
+	Incomplete bool
+	// Map asks for Result.Map.
+	Map bool
 	// SomeAnalyzers is for a program that may link only some of the packages under passes.
 	// Otherwise a rule that is enabled and not linked is an error, since its silence would pass for safety.
 	SomeAnalyzers bool
@@ -76,7 +81,7 @@ func Analyze(ctx context.Context, pkgs []*ir.Package, opts Options) (*report.Res
 	checker := check.New(check.Input{
 		Program: prog, Wiring: wires, Config: opts.Config, Selected: selected,
 		Activations: machine.Run(selected, opts.View == Binary), Roots: machine,
-		Ignores: check.NewIgnores(prog, opts.LeaveNolint), AllBinaries: opts.View == Everything,
+		Ignores: check.NewIgnores(prog, opts.LeaveNolint), AllBinaries: opts.View == Everything && !opts.Incomplete,
 	})
 	problems := checker.Run()
 	if opts.Witness != nil {
@@ -89,10 +94,14 @@ func Analyze(ctx context.Context, pkgs []*ir.Package, opts Options) (*report.Res
 	result := &report.Result{Findings: a.findings(problems), Faults: notes(machine.Faults)}
 	result.Warnings = append(unmodelled(prog), notes(a.concerning(machine.Limits))...)
 	result.Idle = idleSettings(prog, opts.Config)
-	survey := checker.Survey(func(p trace.Place) bool { return a.reports(p.Func.Package, p.Pos()) })
+	wanted := func(p trace.Place) bool { return a.reports(p.Func.Package, p.Pos()) }
+	survey := checker.Survey(wanted)
 	result.Transactions, result.Unchecked = survey.Transactions, survey.Unchecked
 	result.Unfollowed, result.Assumed = survey.Unfollowed, survey.Assumed
 	slices.SortStableFunc(result.Unchecked, func(a, b report.Unchecked) int { return comparePos(a.Pos, b.Pos) })
+	if opts.Map {
+		result.Map = txmap.Build(checker, wanted)
+	}
 	slices.SortFunc(result.Findings, func(a, b report.Finding) int {
 		return cmp.Or(comparePos(a.Pos, b.Pos), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Message, b.Message))
 	})

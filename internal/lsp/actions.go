@@ -28,8 +28,13 @@ func (s *session) actions(p codeActionParams) []codeAction {
 		offer := func(title string, preferred bool, edits map[string][]textEdit) {
 			actions = append(actions, codeAction{title, kindQuickFix, []diagnostic{d}, preferred, r.workspaceEdit(edits)})
 		}
-		if edits := r.fix(f.Fix); len(edits) > 0 {
+		switch edits := r.fix(f.Fix); {
+		case len(edits) == 0:
+		case f.Fix.Unsafe == "":
 			offer(f.Fix.Title, true, edits)
+		default:
+			// An editor may apply a preferred action without asking.
+			offer(f.Fix.Title+" (unsafe: "+f.Fix.Unsafe+")", false, edits)
 		}
 		v := r.view(f.Pos.File)
 		if line, exact := v.line(f.Pos.Line - 1); exact {

@@ -1,9 +1,12 @@
 package lsp
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/rolint/rolint/internal/report"
 )
 
 func (f *fixture) actionParams(line int, only ...string) object {
@@ -52,6 +55,26 @@ func TestQuickFixes(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestSeverityAndUnsafeFix(t *testing.T) {
+	withSession(t, oneModule, func(f *fixture) {
+		f.analyzeWith(func(_ context.Context, j job) outcome {
+			out := toyAnalysis(j)
+			finding := &out.Findings[0]
+			finding.Severity, finding.Certainty, finding.Fix.Unsafe = report.SeverityError, report.Possible, "the mail may be lost"
+			finding.Causes[0].Guesses = []report.Guess{{Text: "the mailer is real"}}
+			return out
+		})
+		f.begin(nil, ".")
+		fix := f.actions(3)[1]
+		if fix.Title != "Do it later (unsafe: the mail may be lost)" || fix.IsPreferred {
+			f.Errorf("got %+v", fix)
+		}
+		if d := fix.Diagnostics[0]; d.Severity != severityError || d.Message != "notify sends mail [possible]\nassumes that the mailer is real" {
+			f.Errorf("got %+v", d)
+		}
+	})
 }
 
 func TestQuickFixesFollowEdits(t *testing.T) {

@@ -42,20 +42,20 @@ func newAnalysis(life context.Context) analyzeFunc {
 		if !warm {
 			loadCtx, warm = life, true
 		}
-		prog, err := loader.Load(loadCtx, driver.Request{Dir: j.Project.Dir, Patterns: patterns, Tags: j.Tags, Overlay: j.Overlay})
-		if err != nil {
-			return out.failed(err)
-		}
-		for _, text := range prog.Warnings {
-			out.Warnings = append(out.Warnings, report.Note{Text: text})
-		}
 		scopes := j.Project.scopes()
 		for _, p := range policies {
-			result, err := engine.Analyze(ctx, prog.Packages, engine.Options{Config: p.config})
+			prog, err := loader.Load(loadCtx, driver.Request{
+				Dir: j.Project.Dir, Patterns: patterns, Tags: j.Tags, Overlay: j.Overlay, Config: p.config, KeepGoing: len(j.Files) == 0,
+			})
 			if err != nil {
 				return out.failed(err)
 			}
-			governed := slices.DeleteFunc(p.baseline.Filter(result.Findings), func(f report.Finding) bool {
+			out.noteLoad(prog)
+			result, err := engine.Analyze(ctx, prog.Packages, engine.Options{Config: p.config, Incomplete: len(prog.Broken) > 0})
+			if err != nil {
+				return out.failed(err)
+			}
+			governed := slices.DeleteFunc(p.baseline.Match(result.Findings, j.Overlay).Fresh, func(f report.Finding) bool {
 				return !slices.Contains(p.scopes, innermost(scopes, f.Pos.File))
 			})
 			out.Findings = append(out.Findings, governed...)
@@ -66,12 +66,28 @@ func newAnalysis(life context.Context) analyzeFunc {
 	}
 }
 
+func (out *outcome) noteLoad(prog *driver.Program) {
+	for _, text := range prog.Warnings {
+		out.Warnings = append(out.Warnings, report.Note{Text: text})
+	}
+	for _, pkg := range prog.Broken {
+		out.Broken = append(out.Broken, pkg.Dir)
+		out.Warnings = append(out.Warnings, report.Note{Text: "findings in " + pkg.Path + " are not updated while it does not compile"})
+	}
+	for _, file := range prog.SQLFiles {
+		// A folder's stamp changes when it gets a new migration.
+		out.Inputs = append(out.Inputs, file, filepath.Dir(file))
+	}
+	slices.Sort(out.Inputs)
+	out.Inputs = slices.Compact(out.Inputs)
+}
+
 func (out outcome) failed(err error) outcome {
 	p := problem{badSetup, err.Error()}
 	if _, ok := errors.AsType[*driver.CodeError](err); ok {
 		p.Kind = badCode
 	}
-	return outcome{Baselines: out.Baselines, Problem: p}
+	return outcome{Inputs: out.Inputs, Problem: p}
 }
 
 // readPolicies returns a project's distinct policies, and notes their baselines in out.
@@ -88,7 +104,7 @@ func readPolicies(p project, out *outcome) ([]policy, error) {
 		}
 		next := policy{config: cfg, scopes: []string{scope}}
 		if cfg.Baseline != "" {
-			out.Baselines = append(out.Baselines, cfg.Baseline)
+			out.Inputs = append(out.Inputs, cfg.Baseline)
 			if next.baseline, err = baseline.Load(cfg.Baseline); err != nil {
 				return nil, fmt.Errorf("reading the baseline: %w", err)
 			}

@@ -15,8 +15,7 @@ import (
 // check runs "gopls check" and then prints rolint's findings in the same files.
 // As with gopls, findings do not change the exit status; failure to look does.
 func check(g gopls, args []string, line commandLine) int {
-	// Findings are warnings, which -severity=error leaves out.
-	if status := g.run(args); status != 0 || line.flags["severity"] == "error" {
+	if status := g.run(args); status != 0 {
 		return status
 	}
 	cwd, err := os.Getwd()
@@ -46,14 +45,25 @@ func check(g gopls, args []string, line commandLine) int {
 		jobs[p.key()] = job{Project: p, Files: append(jobs[p.key()].Files, file)}
 	}
 	for _, key := range slices.Sorted(maps.Keys(jobs)) {
-		if err := checkFiles(jobs[key], report.View{Dir: realDir(cwd)}); err != nil {
+		if err := checkFiles(jobs[key], cutoff(line.flags["severity"]), report.View{Dir: realDir(cwd)}); err != nil {
 			status = fail(err)
 		}
 	}
 	return status
 }
 
-func checkFiles(j job, view report.View) error {
+// cutoff returns the lowest severity that a value of gopls' -severity flag lets through.
+func cutoff(flag string) report.Severity {
+	switch flag {
+	case "error":
+		return report.SeverityError
+	case "warning":
+		return report.SeverityWarning
+	}
+	return report.SeverityNote
+}
+
+func checkFiles(j job, lowest report.Severity, view report.View) error {
 	ctx := context.Background()
 	analyze, release := startWorker(ctx, build{}.environ(j.Project))
 	defer release()
@@ -61,7 +71,7 @@ func checkFiles(j job, view report.View) error {
 	if out.Problem.Kind != noProblem {
 		return fmt.Errorf("%s was not analysed: %s", j.Project.Dir, out.Problem.Text)
 	}
-	findings := slices.DeleteFunc(out.Findings, func(f report.Finding) bool { return !slices.Contains(j.Files, f.Pos.File) })
+	findings := slices.DeleteFunc(out.Findings, func(f report.Finding) bool { return f.Severity < lowest || !slices.Contains(j.Files, f.Pos.File) })
 	if err := view.Text(os.Stdout, &report.Result{Findings: findings}); err != nil {
 		return err
 	}

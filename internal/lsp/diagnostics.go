@@ -12,17 +12,15 @@ import (
 // listedCauses is how many causes of a finding fit in an editor's hover.
 const listedCauses = 4
 
-// A snapshot is the findings of one analysis, with the text they refer to.
-type snapshot struct {
-	findings map[string][]report.Finding // by real path
-	texts    map[string]string           // of every file that a finding mentions
+var severities = map[report.Severity]int{
+	report.SeverityError: severityError, report.SeverityWarning: severityWarning, report.SeverityNote: severityInformation,
 }
 
 // A renderer turns a snapshot's findings into the editor's terms. It is good
 // for as long as the session's lock is held.
 type renderer struct {
 	s     *session
-	snap  *snapshot
+	texts texts
 	views map[string]*view
 }
 
@@ -40,7 +38,7 @@ func (s *session) findingsAt(path string) ([]report.Finding, *renderer) {
 	for _, key := range slices.Sorted(maps.Keys(s.runners)) {
 		snap := s.runners[key].last
 		if findings := snap.findings[file]; len(findings) > 0 {
-			r := &renderer{s, snap, make(map[string]*view)}
+			r := &renderer{s, snap.texts[file], make(map[string]*view)}
 			r.views[file] = r.viewAt(file, path)
 			return findings, r
 		}
@@ -56,7 +54,7 @@ func (r *renderer) view(file string) *view {
 }
 
 func (r *renderer) viewAt(file, path string) *view {
-	analysed := r.snap.texts[file]
+	analysed := r.texts[file]
 	if doc := r.s.docs[path]; doc != nil {
 		v := newView(analysed, doc.text, r.s.enc)
 		v.uri, v.version = doc.uri, new(doc.version)
@@ -68,7 +66,7 @@ func (r *renderer) viewAt(file, path string) *view {
 }
 
 func (r *renderer) diagnostic(f report.Finding) diagnostic {
-	d := diagnostic{Severity: severityWarning, Code: string(f.Rule), Source: diagnosticSource, Message: f.Message}
+	d := diagnostic{Severity: severities[f.Severity], Code: string(f.Rule), Source: diagnosticSource, Message: f.Headline()}
 	d.Range, _ = r.view(f.Pos.File).span(f.Pos, f.End)
 	d.CodeDescription.Href = f.Rule.URL()
 	listed := 0
@@ -81,6 +79,9 @@ func (r *renderer) diagnostic(f report.Finding) diagnostic {
 		}
 		if i > 0 {
 			d.Message += "\nalso: " + cause.Text
+		}
+		for _, guess := range cause.Guesses {
+			d.Message += "\n" + guess.Sentence()
 		}
 		for _, step := range cause.Chain {
 			if step.Pos.File == "" {

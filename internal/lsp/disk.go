@@ -24,11 +24,11 @@ func (s *session) watchDisk(ctx context.Context, r *runner) {
 	var last map[string]stamp
 	for {
 		s.mu.Lock()
-		p, baselines := r.project, r.baselines
+		p, inputs := r.project, r.inputs
 		s.mu.Unlock()
 
 		start := time.Now()
-		now := scan(p, baselines)
+		now := scan(p, inputs)
 		// However large the tree, polling takes at most 1% of one core.
 		pause := max(s.pace.poll, min(100*time.Since(start), time.Minute))
 		if last == nil || !maps.Equal(last, now) {
@@ -49,14 +49,14 @@ func (s *session) watchDisk(ctx context.Context, r *runner) {
 }
 
 // scan returns the stamps of the files that a project's findings depend on.
-func scan(p project, baselines []string) map[string]stamp {
+func scan(p project, inputs []string) map[string]stamp {
 	stamps := make(map[string]stamp)
 	add := func(file string) {
 		if info, err := os.Stat(file); err == nil {
 			stamps[file] = stamp{info.Size(), info.ModTime().UnixNano()}
 		}
 	}
-	for _, file := range baselines {
+	for _, file := range inputs {
 		add(file)
 	}
 	add(p.key())

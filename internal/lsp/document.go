@@ -48,8 +48,7 @@ func (s *session) closed(p documentParams) {
 func (s *session) openedOrClosed(path string, doc *document) {
 	unsaved := !saved(doc.file, doc.text)
 	for _, r := range s.runners {
-		// Until all of a project compiles, the open files decide what is analysed.
-		if (unsaved || !r.compiled) && r.project.reads(doc.file) {
+		if unsaved && r.project.reads(doc.file) {
 			r.invalidate()
 		}
 	}

@@ -19,7 +19,7 @@ type job struct {
 	Project project
 	Tags    []string
 	Overlay map[string][]byte // unsaved files
-	// Files, if set, are the only ones whose packages have to compile.
+	// Files, if set, are those whose packages have to compile. Otherwise any one will do.
 	Files []string
 }
 
@@ -27,9 +27,12 @@ type job struct {
 type outcome struct {
 	Findings         []report.Finding
 	Warnings, Faults []report.Note
-	// Baselines names the files that the configurations ask for, whether or not they exist.
-	Baselines []string
-	Problem   problem
+	// Inputs names what the findings depend on besides Go files and settings: SQL
+	// files and their folders, and baselines, whether or not they exist.
+	Inputs []string
+	// Broken holds the folders of the packages that do not compile, which have no findings here.
+	Broken  []string
+	Problem problem
 }
 
 // A problem is why an analysis has no findings to give.

@@ -32,7 +32,7 @@ func TestMain(m *testing.M) {
 				case "wait":
 					<-ctx.Done()
 				}
-				return outcome{Baselines: []string{strconv.Itoa(os.Getpid())}}
+				return outcome{Inputs: []string{strconv.Itoa(os.Getpid())}}
 			}
 		})
 		os.Exit(0)
@@ -47,18 +47,18 @@ func TestWorker(t *testing.T) {
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
 	do(cancelled, "wait")
-	if again := do(t.Context(), "answer"); len(first.Baselines) != 1 || !slices.Equal(again.Baselines, first.Baselines) {
+	if again := do(t.Context(), "answer"); len(first.Inputs) != 1 || !slices.Equal(again.Inputs, first.Inputs) {
 		t.Fatalf("a cancelled job cost the worker: %+v, then %+v", first, again)
 	}
 	if p := do(t.Context(), "crash").Problem; p.Kind != crashed || !strings.Contains(p.Text, "exit status 7") {
 		t.Errorf("a crash gave %+v", p)
 	}
 	next := do(t.Context(), "answer")
-	if len(next.Baselines) != 1 {
+	if len(next.Inputs) != 1 {
 		t.Fatalf("after a crash: %+v", next)
 	}
 	release()
-	wantGone(t, next.Baselines[0])
+	wantGone(t, next.Inputs[0])
 }
 
 func wantGone(t *testing.T, pid string) {

@@ -47,13 +47,6 @@ func (p project) reads(file string) bool { return isSource(file) && innermost(p.
 // scopes returns the folders from which a configuration is looked for.
 func (p project) scopes() []string { return slices.Concat(p.Modules, p.Folders) }
 
-// own returns those of files that are in the project's modules, and not in others nested in them.
-func (p project) own(files []string) []string {
-	return slices.DeleteFunc(files, func(file string) bool {
-		return !slices.Contains(p.Modules, filepath.Dir(findUp(filepath.Dir(file), "go.mod")))
-	})
-}
-
 // findProject returns the project that a folder is part of. gowork is the
 // user's GOWORK. There is none outside a module, or in code that the user
 // only reads: the standard library, the module cache and vendor folders.

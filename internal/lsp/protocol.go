@@ -89,8 +89,10 @@ type publishParams struct {
 }
 
 const (
-	diagnosticSource = "rolint"
-	severityWarning  = 2
+	diagnosticSource    = "rolint"
+	severityError       = 1
+	severityWarning     = 2
+	severityInformation = 3
 )
 
 type diagnostic struct {

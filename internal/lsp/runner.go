@@ -3,7 +3,6 @@ package lsp
 import (
 	"context"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 	"time"
@@ -19,12 +18,11 @@ type runner struct {
 	rescan signal // the disk has probably changed
 
 	// The session's lock guards the rest.
-	project   project
-	cancel    context.CancelFunc // of the latest analysis
-	last      *snapshot
-	baselines []string
-	problem   problem // of the latest analysis
-	compiled  bool    // all of the project has, at some time
+	project project
+	cancel  context.CancelFunc // of the latest analysis
+	last    *snapshot
+	inputs  []string
+	problem problem // of the latest analysis
 }
 
 // invalidate drops the analysis under way and schedules another.
@@ -134,7 +132,6 @@ func (s *session) analyze(ctx context.Context, r *runner, analyze analyzeFunc, f
 
 	s.mu.Lock()
 	r.cancel = cancel
-	compiled := r.compiled
 	j := job{Project: r.project, Tags: r.build.tags, Overlay: make(map[string][]byte)}
 	open := s.openTexts(r.project)
 	s.mu.Unlock()
@@ -145,17 +142,6 @@ func (s *session) analyze(ctx context.Context, r *runner, analyze analyzeFunc, f
 		}
 	}
 	out := analyze(ctx, j)
-	whole := out.Problem.Kind == noProblem
-	if out.Problem.Kind == badCode && !compiled {
-		// Some package may never compile here, say for want of generated
-		// code. That must not keep findings from the files being worked on.
-		if j.Files = j.Project.own(slices.Sorted(maps.Keys(open))); len(j.Files) > 0 {
-			// That the open files are all outside the build is no news for the user.
-			if partial := analyze(ctx, j); partial.Problem.Kind != badSetup {
-				out = partial
-			}
-		}
-	}
 	snap := newSnapshot(out.Findings, open)
 
 	s.mu.Lock()
@@ -163,12 +149,12 @@ func (s *session) analyze(ctx context.Context, r *runner, analyze analyzeFunc, f
 	if ctx.Err() != nil {
 		return // the code has changed, and the next analysis is due
 	}
-	r.compiled = compiled || whole
 	if out.Problem.Kind == noProblem {
+		snap.keepFrom(r.last, out.Broken, open)
 		r.last = snap
 	}
 	if out.Problem.Kind != crashed {
-		r.baselines = out.Baselines
+		r.inputs = out.Inputs
 	}
 	s.tell(r, out)
 	s.publish()
@@ -207,36 +193,4 @@ func (s *session) tell(r *runner, out outcome) {
 			s.log(messageWarning, view.Note(warning))
 		}
 	}
-}
-
-// newSnapshot pairs findings with their files, which are on disk unless open.
-func newSnapshot(findings []report.Finding, open map[string]string) *snapshot {
-	snap := &snapshot{make(map[string][]report.Finding), make(map[string]string)}
-	keep := func(file string) {
-		if _, ok := snap.texts[file]; ok {
-			return
-		}
-		text, ok := open[file]
-		if !ok {
-			// If the file has changed or gone since, another analysis follows.
-			data, _ := os.ReadFile(file)
-			text = string(data)
-		}
-		snap.texts[file] = text
-	}
-	for _, f := range findings {
-		snap.findings[f.Pos.File] = append(snap.findings[f.Pos.File], f)
-		keep(f.Pos.File)
-		for _, cause := range f.Causes {
-			for _, step := range cause.Chain {
-				keep(step.Pos.File)
-			}
-		}
-		if f.Fix != nil {
-			for _, edit := range f.Fix.Edits {
-				keep(edit.Pos.File)
-			}
-		}
-	}
-	return snap
 }

@@ -85,21 +85,6 @@ func TestFindingsStayWhileCodeIsBroken(t *testing.T) {
 	})
 }
 
-func TestPackageThatNeverCompiles(t *testing.T) {
-	withSession(t, oneModule, func(f *fixture) {
-		f.analyzeWith(func(_ context.Context, j job) outcome {
-			if len(j.Files) == 0 {
-				return outcome{Problem: problem{badCode, "web/embed.go: no matching files"}}
-			}
-			return toyAnalysis(j)
-		})
-		f.begin(nil, ".")
-		f.open(f.uri("service.go"), serviceGo)
-		f.settle()
-		f.wantShown(f.uri("service.go"), atCall)
-	})
-}
-
 func TestAnalysisIsDebouncedAndCancelled(t *testing.T) {
 	withSession(t, oneModule, func(f *fixture) {
 		service := f.uri("service.go")
@@ -167,7 +152,7 @@ func TestFailuresAreToldOnce(t *testing.T) {
 
 func TestDiskIsWatched(t *testing.T) {
 	withSession(t, map[string]string{"m/go.mod": "module m\n"}, func(f *fixture) {
-		f.analyzeWith(func(context.Context, job) outcome { return outcome{Baselines: []string{f.path("known.json")}} })
+		f.analyzeWith(func(context.Context, job) outcome { return outcome{Inputs: []string{f.path("known.json")}} })
 		f.begin(nil, "m")
 		for _, c := range []struct {
 			file string

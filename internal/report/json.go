@@ -85,7 +85,7 @@ func (v View) JSON(w io.Writer, r *Result) error {
 		Unchecked:    each(r.Unchecked, v.jsonUnchecked),
 		Warnings:     each(r.Warnings, v.jsonNote),
 		Unfollowed:   each(r.Unfollowed, v.jsonNote),
-		Faults:       each(r.Faults, v.jsonNote),
+		Faults:       each(r.Failures(), v.jsonNote),
 	}
 	for i, print := range fingerprints(r.Findings) {
 		doc.Findings[i].Fingerprint = print

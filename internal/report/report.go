@@ -4,6 +4,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/rolint/rolint/internal/position"
@@ -133,7 +134,12 @@ type Result struct {
 	Idle []Note
 	// Faults name functions that rolint itself failed on. Any fault means exit status 2.
 	Faults []Note
+	// LeftOut names the packages that do not load. They too mean exit status 2.
+	LeftOut []Note
 }
+
+// Failures names the code that was not analysed.
+func (r *Result) Failures() []Note { return slices.Concat(r.LeftOut, r.Faults) }
 
 // PartlyChecked counts the transactions in Unchecked.
 func (r *Result) PartlyChecked() int {

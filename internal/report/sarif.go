@@ -21,9 +21,9 @@ func (v View) SARIF(w io.Writer, r *Result) error {
 	run := sarifRun{
 		Tool: sarifTool{sarifDriver{"rolint", v.Version, rule.Home, each(rule.All, describeRule)}},
 		Invocations: []sarifInvocation{{
-			Successful: len(r.Faults) == 0,
+			Successful: len(r.Failures()) == 0,
 			Notifications: slices.Concat(
-				s.notifications("error", r.Faults), s.notifications("warning", r.Warnings), s.notifications("note", each(r.Unchecked, Unchecked.Note)),
+				s.notifications("error", r.Failures()), s.notifications("warning", r.Warnings), s.notifications("note", each(r.Unchecked, Unchecked.Note)),
 			),
 		}},
 		Bases:      map[string]sarifArtifact{sarifBase: {URI: strings.TrimSuffix(fileURI(v.Dir), "/") + "/"}},

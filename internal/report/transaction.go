@@ -2,14 +2,16 @@ package report
 
 // A Transaction is one place where the user's code asks for one, with what runs while it is open.
 type Transaction struct {
-	// Pos is where it begins, Call is the code there, and Func is as in a Finding.
-	Pos    Pos
-	Call   string
-	Func   string
-	Access Access
+	// Pos and End are the call that begins it. Func is as in a Finding, and Name is that without its path.
+	Pos, End   Pos
+	Func, Name string
+	Access     Access
 	// Runs is a bounded tree. Omitted counts the nodes that the bound cut from its top level.
 	Runs    []Node
 	Omitted int
+	// Tables are those that its statements name, and Slow says that it waits for slow work. The bound cuts neither.
+	Tables []string
+	Slow   bool
 	// Unfollowed lists the calls and SQL text in it that could not be followed.
 	Unfollowed []Note
 }
@@ -36,10 +38,10 @@ const (
 	NodeStatement
 	// NodeBegin begins another transaction or takes a connection.
 	NodeBegin
+	NodeCommit
 	NodeSlow
-	// NodeWait waits for a channel, a mutex or goroutines.
+	// NodeWait waits for a channel's reader, a client or goroutines.
 	NodeWait
-	NodeUnfollowed
 )
 
 // A Node is one thing that happens while a transaction is open.
@@ -53,7 +55,8 @@ type Node struct {
 	Tables []string
 	// OnPool says that it takes a connection of its own, and Async that it runs in another goroutine.
 	OnPool, Async bool
-	// Repeated says that an earlier node of the transaction shows what this call does.
+	InLoop        bool
+	// Repeated says that another node of the transaction shows what this call does.
 	Repeated bool
 	Children []Node
 	// Omitted counts the children that the bound cut.
