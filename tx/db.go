@@ -3,7 +3,7 @@ package tx
 import (
 	"database/sql"
 	"log/slog"
-	"slices"
+	"sync"
 	"sync/atomic"
 	"time"
 )
@@ -11,17 +11,19 @@ import (
 // A DB is a primary pool and its replicas. It is safe for concurrent use.
 // Two DBs never see each other's transactions, even over one pool.
 type DB struct {
-	primary  *sql.DB
-	replicas []*sql.DB
+	primary  *pool
+	replicas []*replica
 	logger   *slog.Logger  // nil if nothing is logged
 	longHold time.Duration // no warning unless positive
 
-	engine  engine
-	waiters waiters
-	turn    atomic.Uint64 // counts read-only transactions, to choose a replica
-	serial  atomic.Uint64 // numbers transactions in the log
-	readers atomic.Int64
-	writers atomic.Int64
+	bridge   func() *sql.DB // made on first use
+	engine   engine
+	waiters  waiters
+	watchdog watchdog
+	turn     atomic.Uint64 // counts read-only transactions, to choose a replica
+	serial   atomic.Uint64 // numbers transactions in the log
+	readers  atomic.Int64
+	writers  atomic.Int64
 }
 
 // A DBOption configures [New].
@@ -30,25 +32,43 @@ type DBOption func(*DB)
 // New returns a DB over primary. It makes no connection, and the caller still
 // owns and closes the pools. It panics if a pool is nil.
 func New(primary *sql.DB, opts ...DBOption) *DB {
-	db := &DB{primary: primary, longHold: time.Second}
+	db := &DB{primary: newPool(primary), longHold: time.Second}
 	for _, opt := range opts {
 		opt(db)
 	}
-	if primary == nil || slices.Contains(db.replicas, nil) {
-		panic("tx: New was given a nil *sql.DB")
-	}
+	db.bridge = sync.OnceValue(func() *sql.DB { return sql.OpenDB(connector{db: db}) })
 	db.engine.recognize(primary.Driver())
 	return db
 }
 
 // WithReplicas sends the transactions that [DB.ReadOnly] begins to these pools
 // in turn. When one cannot begin, the others are tried, then the primary.
+// One that does not answer within a second is passed over until it does again.
 func WithReplicas(replicas ...*sql.DB) DBOption {
-	return func(db *DB) { db.replicas = append(db.replicas, replicas...) }
+	return func(db *DB) {
+		for _, r := range replicas {
+			db.replicas = append(db.replicas, &replica{pool: db.poolOf(r), index: len(db.replicas)})
+		}
+	}
 }
 
-// WithLogger records each begin, join, savepoint, commit and rollback at debug
-// level, and warns of long holds and of replicas that cannot begin.
+// poolOf returns the one pool for handle, which may be listed twice to give it
+// more reads, or be the primary.
+func (db *DB) poolOf(handle *sql.DB) *pool {
+	if handle == db.primary.DB {
+		return db.primary
+	}
+	for _, r := range db.replicas {
+		if handle == r.DB {
+			return r.pool
+		}
+	}
+	return newPool(handle)
+}
+
+// WithLogger records each begin, join, savepoint, commit, rollback and retry at
+// debug level. It warns of long holds, of replicas that cannot begin and of
+// commits whose outcome is unknown.
 func WithLogger(logger *slog.Logger) DBOption {
 	return func(db *DB) { db.logger = logger }
 }
@@ -73,10 +93,10 @@ func (db *DB) Stats() Stats {
 	s := Stats{
 		ReadOnly:  int(db.readers.Load()),
 		ReadWrite: int(db.writers.Load()),
-		Primary:   db.primary.Stats(),
+		Primary:   db.primary.stats(),
 	}
 	for _, r := range db.replicas {
-		s.Replicas = append(s.Replicas, r.Stats())
+		s.Replicas = append(s.Replicas, r.stats())
 	}
 	return s
 }

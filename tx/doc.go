@@ -14,6 +14,8 @@
 // without. In a read-only scope a write fails with [ErrReadOnly], on
 // PostgreSQL, MySQL, MariaDB and SQLite alike.
 //
+// [DB.SQL] lets sqlx, GORM, bun and other libraries take part in the scopes.
+//
 // The package sees only what passes through a [DB]. A statement given a
 // context from outside the scope, and a [database/sql.Stmt] prepared outside
 // it, run on the pool. The page docs/tx.md lists every limit.

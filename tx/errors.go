@@ -5,6 +5,7 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
+	"time"
 )
 
 // These errors may be wrapped: test for them with [errors.Is].
@@ -17,6 +18,11 @@ var (
 	// ErrRollbackOnly reports that work cannot be committed because of an
 	// earlier failure, which is wrapped too.
 	ErrRollbackOnly = errors.New("tx: transaction can only roll back")
+
+	// ErrCommitUnknown reports that COMMIT may have reached the database, and
+	// that no answer came. The work is all there or all absent, and only the
+	// database can say which. No hook has run.
+	ErrCommitUnknown = errors.New("tx: the outcome of the commit is unknown")
 
 	// ErrNoTransaction reports a [Mandatory] scope outside a transaction.
 	ErrNoTransaction = errors.New("tx: Mandatory scope has no transaction to join")
@@ -35,7 +41,7 @@ var (
 	errShadowed  = errors.New("tx: a Nested scope is open; only its context may use the transaction until it returns")
 	errRunning   = errors.New("tx: an inner scope is still running in another goroutine")
 	errAbandoned = errors.New("tx: a scope panicked or its goroutine exited")
-	errOnReplica = errors.New("tx: an OnPrimary scope cannot join a transaction on a replica; " +
+	errOnReplica = errors.New("tx: a scope that must be on the primary cannot join a transaction on a replica; " +
 		"pass tx.RequiresNew, or give the outer scope tx.OnPrimary")
 )
 
@@ -48,7 +54,7 @@ func explain(ctx context.Context, readOnly bool, err error) error {
 	if readOnly && !errors.Is(err, ErrReadOnly) && isRefusal(err) {
 		return fmt.Errorf("%w: %w", ErrReadOnly, err)
 	}
-	if done := ctx.Err(); done != nil && !errors.Is(err, done) {
+	if done := expired(ctx); done != nil && !errors.Is(err, done) {
 		return fmt.Errorf("%w: %w", done, err)
 	}
 	return err
@@ -56,4 +62,25 @@ func explain(ctx context.Context, readOnly bool, err error) error {
 
 func rollbackOnly(cause error) error {
 	return fmt.Errorf("%w: %w", ErrRollbackOnly, cause)
+}
+
+// expired is ctx.Err, but does not wait for the timer of a deadline that has
+// passed. A server that was given the same deadline may answer first.
+func expired(ctx context.Context) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if deadline, ok := ctx.Deadline(); ok && !time.Now().Before(deadline) {
+		return context.DeadlineExceeded
+	}
+	return nil
+}
+
+// sqlState returns the SQLSTATE code that PostgreSQL's drivers put in err, if any.
+func sqlState(err error) string {
+	var coded interface{ SQLState() string }
+	if errors.As(err, &coded) {
+		return coded.SQLState()
+	}
+	return ""
 }

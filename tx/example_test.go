@@ -5,67 +5,64 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
-	"log"
 
 	"github.com/rolint/rolint/tx"
-	_ "modernc.org/sqlite"
 )
 
-// open returns an in-memory database with the empty table notes.
-func open() *sql.DB {
-	pool, err := sql.Open("sqlite", ":memory:")
-	if err != nil {
-		log.Fatal(err)
-	}
-	pool.SetMaxOpenConns(1) // each connection would be a database of its own
-	if _, err := pool.Exec("CREATE TABLE notes (text TEXT UNIQUE)"); err != nil {
-		log.Fatal(err)
-	}
-	return pool
+// open returns a stand-in for a database. It prints the statements it is sent,
+// and fails the first INSERT if it is given an error to fail with.
+func open(failure error) *sql.DB {
+	return sql.OpenDB(&fake{answer: func(_ context.Context, statement string) (err error) {
+		fmt.Println(">", statement)
+		if statement == insertNote {
+			err, failure = failure, nil
+		}
+		return err
+	}})
 }
+
+const insertNote = "INSERT INTO notes VALUES (?)"
 
 // Notes is a repository. It takes part in its caller's transaction, if any.
 type Notes struct{ db *tx.DB }
 
 func (n Notes) Add(ctx context.Context, text string) error {
-	_, err := n.db.ExecContext(ctx, "INSERT INTO notes VALUES (?)", text)
+	_, err := n.db.ExecContext(ctx, insertNote, text)
 	return err
 }
 
-func (n Notes) Count(ctx context.Context) (count int, err error) {
-	err = n.db.QueryRowContext(ctx, "SELECT count(*) FROM notes").Scan(&count)
-	return count, err
-}
-
 func Example() {
-	ctx, db := context.Background(), tx.New(open())
-	notes := Notes{db}
+	db := tx.New(open(nil))
 
-	err := db.Run(ctx, func(ctx context.Context) error {
-		if err := notes.Add(ctx, "draft"); err != nil {
+	err := db.Run(context.Background(), func(ctx context.Context) error {
+		if err := (Notes{db}).Add(ctx, "draft"); err != nil {
 			return err
 		}
 		return errors.New("changed my mind")
 	})
 	fmt.Println(err)
-	fmt.Println(notes.Count(ctx))
 	// Output:
+	// > BEGIN
+	// > INSERT INTO notes VALUES (?)
+	// > ROLLBACK
 	// changed my mind
-	// 0 <nil>
 }
 
 func ExampleDB_ReadOnly() {
-	db := tx.New(open())
+	db := tx.New(open(nil))
 
 	err := db.ReadOnly(context.Background(), func(ctx context.Context) error {
 		return Notes{db}.Add(ctx, "draft")
 	})
 	fmt.Println(errors.Is(err, tx.ErrReadOnly))
-	// Output: true
+	// Output:
+	// > BEGIN READ ONLY
+	// > ROLLBACK
+	// true
 }
 
 func ExampleDB_AfterCommit() {
-	db := tx.New(open())
+	db := tx.New(open(nil))
 
 	err := db.Run(context.Background(), func(ctx context.Context) error {
 		db.AfterCommit(ctx, func(context.Context) {
@@ -75,6 +72,9 @@ func ExampleDB_AfterCommit() {
 	})
 	fmt.Println(err)
 	// Output:
+	// > BEGIN
+	// > INSERT INTO notes VALUES (?)
+	// > COMMIT
 	// connections in use while sending mail: 0
 	// <nil>
 }
@@ -82,12 +82,11 @@ func ExampleDB_AfterCommit() {
 // A failure in a Nested scope undoes only that scope. Had the scope joined,
 // the whole transaction would roll back with ErrRollbackOnly.
 func ExamplePropagation() {
-	ctx, db := context.Background(), tx.New(open())
-	notes := Notes{db}
+	db := tx.New(open(errors.New("duplicate key")))
 
-	err := db.Run(ctx, func(ctx context.Context) error {
-		for _, text := range []string{"one", "one", "two"} {
-			err := db.Run(ctx, func(ctx context.Context) error { return notes.Add(ctx, text) }, tx.Nested)
+	err := db.Run(context.Background(), func(ctx context.Context) error {
+		for _, text := range []string{"old", "new"} {
+			err := db.Run(ctx, func(ctx context.Context) error { return Notes{db}.Add(ctx, text) }, tx.Nested)
 			if err != nil {
 				fmt.Println("skipped", text)
 			}
@@ -95,9 +94,79 @@ func ExamplePropagation() {
 		return nil
 	})
 	fmt.Println(err)
-	fmt.Println(notes.Count(ctx))
 	// Output:
-	// skipped one
+	// > BEGIN
+	// > SAVEPOINT tx_1
+	// > INSERT INTO notes VALUES (?)
+	// > ROLLBACK TO SAVEPOINT tx_1
+	// > RELEASE SAVEPOINT tx_1
+	// skipped old
+	// > SAVEPOINT tx_2
+	// > INSERT INTO notes VALUES (?)
+	// > RELEASE SAVEPOINT tx_2
+	// > COMMIT
 	// <nil>
-	// 2 <nil>
+}
+
+func ExampleRetry() {
+	db := tx.New(open(stateError("40001"))) // a serialization failure
+
+	err := db.Run(context.Background(), func(ctx context.Context) error {
+		db.AfterCommit(ctx, func(context.Context) { fmt.Println("mail sent") })
+		return Notes{db}.Add(ctx, "draft")
+	}, tx.Isolation(sql.LevelSerializable), tx.Retry(5))
+	fmt.Println(err)
+	// Output:
+	// > BEGIN
+	// > INSERT INTO notes VALUES (?)
+	// > ROLLBACK
+	// > BEGIN
+	// > INSERT INTO notes VALUES (?)
+	// > COMMIT
+	// mail sent
+	// <nil>
+}
+
+// A library's own transaction joins the one in the context.
+func ExampleDB_SQL() {
+	db := tx.New(open(nil))
+	pool := db.SQL() // give this to sqlx, GORM or bun
+
+	err := db.Run(context.Background(), func(ctx context.Context) error {
+		own, err := pool.BeginTx(ctx, nil)
+		if err != nil {
+			return err
+		}
+		defer own.Rollback()
+		if _, err := own.ExecContext(ctx, "DELETE FROM notes"); err != nil {
+			return err
+		}
+		if err := own.Commit(); err != nil {
+			return err
+		}
+		return Notes{db}.Add(ctx, "draft")
+	})
+	fmt.Println(err)
+	// Output:
+	// > BEGIN
+	// > DELETE FROM notes
+	// > INSERT INTO notes VALUES (?)
+	// > COMMIT
+	// <nil>
+}
+
+func ExampleDetach() {
+	db := tx.New(open(nil))
+
+	var later context.Context
+	db.Run(context.Background(), func(ctx context.Context) error {
+		later = tx.Detach(ctx)
+		return nil
+	})
+	fmt.Println(Notes{db}.Add(later, "draft"))
+	// Output:
+	// > BEGIN
+	// > COMMIT
+	// > INSERT INTO notes VALUES (?)
+	// <nil>
 }

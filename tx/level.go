@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"database/sql"
+	"errors"
 	"fmt"
 	"strconv"
 	"sync/atomic"
@@ -30,9 +31,7 @@ func (l *level) usable() error {
 	if l.ended.Load() || t.root.ended.Load() {
 		return errEnded
 	}
-	if t.unseen {
-		t.checkAlive(errUnseen)
-	}
+	t.checkRows()
 	if t.lost != nil {
 		return rollbackOnly(t.lost)
 	}
@@ -45,6 +44,7 @@ func (l *level) usable() error {
 
 // veto returns why the work of l must not be kept, if so.
 func (l *level) veto() error {
+	l.t.checkRows()
 	if cause := cmp.Or(l.failed, l.t.lost); cause != nil {
 		return rollbackOnly(cause)
 	}
@@ -89,6 +89,7 @@ func (t *transaction) enter(outer *level, set settings) (*level, error) {
 	}
 	l := outer
 	if set.propagation == Nested {
+		t.liftLimit() // or a rollback to the savepoint could bring it back
 		t.savepoints++
 		l = &level{t: t, parent: outer, name: "tx_" + strconv.Itoa(t.savepoints)}
 		if err := t.exec("SAVEPOINT " + l.name); err != nil {
@@ -115,9 +116,6 @@ func (t *transaction) admits(set settings) error {
 	if t.guards > 0 && !set.readOnly {
 		return errJoin
 	}
-	if set.route == OnPrimary && t.pool != t.db.primary {
-		return errOnReplica
-	}
 	// A server's default level is not known, but none is below read committed.
 	have := cmp.Or(t.isolation, sql.LevelReadCommitted)
 	if set.isolation > have && t.dialect != sqlclass.SQLite {
@@ -129,38 +127,50 @@ func (t *transaction) admits(set settings) error {
 
 // leave ends a scope that ran at l with the outcome err.
 func (t *transaction) leave(ctx context.Context, l *level, set settings, err error) error {
-	err = t.settle(l, set, explain(ctx, set.readOnly, err))
-	t.logLeave(ctx, set, err)
+	undone, err := t.settle(l, set, explain(ctx, set.readOnly, err))
+	if undone {
+		t.logUndo(ctx, set, err)
+	}
 	return err
 }
 
-func (t *transaction) settle(l *level, set settings, err error) error {
+// settle also reports whether the work at l is undone, or will have to be.
+func (t *transaction) settle(l *level, set settings, err error) (undone bool, _ error) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	if t.root.ended.Load() {
-		return cmp.Or(err, errEnded)
+		return false, cmp.Or(err, errEnded)
 	}
+	// A reader leaves nothing half done, so its "not found" harms nobody. A
+	// write that it was refused is work that is missing.
+	harmless := set.readOnly && !errors.Is(err, errAbandoned) && !errors.Is(err, ErrReadOnly)
 	if set.readOnly && !t.readOnly {
 		if t.guards--; t.guards == 0 {
-			if failure := t.unguard(); err == nil && failure != nil {
-				err = fmt.Errorf("tx: ending the read-only scope: %w", failure)
+			if failure := t.unguard(); failure != nil {
+				harmless = false
+				err = cmp.Or(err, fmt.Errorf("tx: ending the read-only scope: %w", failure))
 			}
 		}
 	}
 	if set.propagation == Nested {
-		return t.endSavepoint(l, err)
+		err = t.endSavepoint(l, err)
+		return err != nil, err
 	}
 	l.running--
 	if l.ended.Load() {
-		return cmp.Or(err, errEnded)
+		return false, cmp.Or(err, errEnded)
+	}
+	if err == nil || harmless {
+		return false, err
 	}
 	l.fail(err)
-	return err
+	return true, err
 }
 
 // endSavepoint releases the savepoint of l if err is nil and nothing else
 // forbids it, or rolls back to it.
 func (t *transaction) endSavepoint(l *level, err error) error {
+	defer t.liftLimit()
 	l.ended.Store(true)
 	l.parent.running--
 	t.top = l.parent
@@ -178,15 +188,11 @@ func (t *transaction) endSavepoint(l *level, err error) error {
 		}
 		err = fmt.Errorf("tx: release savepoint: %w", err)
 	}
+	t.checkRows()
 	if failure := cmp.Or(t.exec("ROLLBACK TO SAVEPOINT "+l.name), t.exec("RELEASE SAVEPOINT "+l.name)); failure != nil {
 		t.lose(fmt.Errorf("%w (rolling back to the savepoint failed: %w)", err, failure))
+	} else {
+		t.failure = nil
 	}
 	return err
-}
-
-// lose dooms the whole transaction, whatever savepoints it has.
-func (t *transaction) lose(cause error) {
-	if t.lost == nil {
-		t.lost = cause
-	}
 }

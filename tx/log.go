@@ -2,6 +2,7 @@ package tx
 
 import (
 	"context"
+	"errors"
 	"log/slog"
 	"runtime"
 	"strconv"
@@ -10,8 +11,8 @@ import (
 
 // A trace is what the log needs of one transaction. It is zero without a logger.
 type trace struct {
-	logger *slog.Logger
-	site   string
+	logger *slog.Logger // names the transaction
+	opener *slog.Logger // and the scope that began it
 	start  time.Time
 	alarm  *time.Timer
 }
@@ -25,29 +26,52 @@ func (db *DB) callSite() string {
 	return file + ":" + strconv.Itoa(line)
 }
 
-func (db *DB) logFallback(ctx context.Context, replica uint64, site string, err error) {
+// label returns a logger whose records say which scope they are about.
+func (s settings) label(logger *slog.Logger) *slog.Logger {
+	if s.name == "" {
+		return logger.With("site", s.site)
+	}
+	return logger.With("name", s.name, "site", s.site)
+}
+
+func (db *DB) logFallback(ctx context.Context, set settings, r *replica, err error) {
 	if db.logger != nil {
-		db.logger.WarnContext(ctx, "tx: replica cannot begin", "replica", replica, "site", site, "error", err)
+		set.label(db.logger).WarnContext(ctx, "tx: replica cannot begin", "replica", r.index, "error", err)
 	}
 }
 
-func (t *transaction) logBegin(ctx context.Context, site string) {
+func (db *DB) logRecovery(r *replica) {
+	if db.logger != nil {
+		db.logger.Info("tx: replica answers again", "replica", r.index)
+	}
+}
+
+func (db *DB) logRetry(ctx context.Context, set settings, attempt int, wait time.Duration, err error) {
+	if db.logger != nil {
+		set.label(db.logger).DebugContext(ctx, "tx: retry", "attempt", attempt, "wait", wait, "error", err)
+	}
+}
+
+func (t *transaction) logBegin(ctx context.Context, set settings) {
 	db := t.db
 	if db.logger == nil {
 		return
 	}
 	logger, start := db.logger.With("tx", db.serial.Add(1)), time.Now()
-	t.trace = trace{logger: logger, site: site, start: start}
-	logger.DebugContext(ctx, "tx: begin", "site", site, "read_only", t.readOnly, "on_replica", t.pool != db.primary)
+	opener := set.label(logger)
+	t.trace = trace{logger: logger, opener: opener, start: start}
+	opener.DebugContext(ctx, "tx: begin", "read_only", t.readOnly, "on_replica", t.pool != db.primary)
 	if db.longHold > 0 {
 		// The warning comes during the hold, which may never end.
 		t.trace.alarm = time.AfterFunc(db.longHold, func() {
-			logger.WarnContext(ctx, "tx: long hold", "site", site, "held", time.Since(start))
+			if !t.released.Load() {
+				opener.WarnContext(ctx, "tx: long hold", "held", time.Since(start))
+			}
 		})
 	}
 }
 
-func (t *transaction) logJoin(ctx context.Context, set settings, site string) {
+func (t *transaction) logJoin(ctx context.Context, set settings) {
 	if t.trace.logger == nil {
 		return
 	}
@@ -55,21 +79,22 @@ func (t *transaction) logJoin(ctx context.Context, set settings, site string) {
 	if set.propagation == Nested {
 		msg = "tx: savepoint"
 	}
-	t.trace.logger.DebugContext(ctx, msg, "site", site, "read_only", set.readOnly)
+	set.label(t.trace.logger).DebugContext(ctx, msg, "read_only", set.readOnly)
 }
 
-func (t *transaction) logLeave(ctx context.Context, set settings, err error) {
-	if t.trace.logger == nil || err == nil {
+func (t *transaction) logUndo(ctx context.Context, set settings, err error) {
+	if t.trace.logger == nil {
 		return
 	}
 	msg := "tx: marked rollback-only"
 	if set.propagation == Nested {
 		msg = "tx: rollback to savepoint"
 	}
-	t.trace.logger.DebugContext(ctx, msg, "error", err)
+	set.label(t.trace.logger).DebugContext(ctx, msg, "error", err)
 }
 
-func (t *transaction) logEnd(ctx context.Context, err error) {
+// logEnd takes the outcome that the scope's function gave, and the transaction's.
+func (t *transaction) logEnd(ctx context.Context, given, err error) {
 	tr := t.trace
 	if tr.logger == nil {
 		return
@@ -77,9 +102,13 @@ func (t *transaction) logEnd(ctx context.Context, err error) {
 	if tr.alarm != nil {
 		tr.alarm.Stop()
 	}
-	if err != nil {
-		tr.logger.DebugContext(ctx, "tx: rollback", "site", tr.site, "held", time.Since(tr.start), "error", err)
-	} else {
-		tr.logger.DebugContext(ctx, "tx: commit", "site", tr.site, "held", time.Since(tr.start))
+	held := time.Since(tr.start)
+	switch {
+	case err == nil:
+		tr.opener.DebugContext(ctx, "tx: commit", "held", held)
+	case given == nil && errors.Is(err, ErrCommitUnknown):
+		tr.opener.WarnContext(ctx, "tx: commit unknown", "held", held, "error", err)
+	default:
+		tr.opener.DebugContext(ctx, "tx: rollback", "held", held, "error", err)
 	}
 }

@@ -16,6 +16,9 @@ type settings struct {
 	route       Route
 	isolation   sql.IsolationLevel
 	timeout     time.Duration
+	attempts    int
+	name        string
+	site        string // where the scope was opened; empty without a logger
 }
 
 // A Propagation is an [Option] that says what a scope does about the
@@ -61,9 +64,31 @@ type isolation sql.IsolationLevel
 func (l isolation) apply(s settings) settings { s.isolation = sql.IsolationLevel(l); return s }
 
 // Timeout cancels the scope's context after d, which includes the wait for a
-// connection. Zero or less means no limit.
+// connection and every attempt of [Retry]. Zero or less means no limit.
 func Timeout(d time.Duration) Option { return timeout(d) }
 
 type timeout time.Duration
 
 func (d timeout) apply(s settings) settings { s.timeout = time.Duration(d); return s }
+
+// Retry runs the scope's function in a new transaction, up to attempts times in
+// all, while the database refuses it for a serialization failure or a deadlock.
+// Between attempts it waits for a random time that starts near 10 ms and
+// doubles up to a second. The function must be safe to repeat: leave whatever
+// it does outside the transaction to [DB.AfterCommit].
+//
+// Only a whole transaction can be repeated, so Retry does nothing for a scope
+// that joins one or runs without.
+func Retry(attempts int) Option { return retry(attempts) }
+
+type retry int
+
+func (n retry) apply(s settings) settings { s.attempts = int(n); return s }
+
+// Name adds the attribute "name" to the scope's records in the log of
+// [WithLogger]. It tells apart the scopes that one helper opens.
+func Name(name string) Option { return scopeName(name) }
+
+type scopeName string
+
+func (n scopeName) apply(s settings) settings { s.name = string(n); return s }

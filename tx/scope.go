@@ -29,7 +29,8 @@ func (db *DB) with(ctx context.Context, s scope) context.Context {
 // A transaction that Run began commits if fn returns nil and ctx is still
 // live. It rolls back on an error, a panic or [runtime.Goexit]. If a scope
 // that joined it failed and fn returns nil all the same, it rolls back and Run
-// returns [ErrRollbackOnly].
+// returns [ErrRollbackOnly]. Any error means that nothing was committed, except
+// [ErrCommitUnknown].
 //
 // If Run would join or nest in a read-only scope, it returns [ErrReadOnly]
 // without calling fn.
@@ -41,6 +42,10 @@ func (db *DB) Run(ctx context.Context, fn func(ctx context.Context) error, opts 
 // [ErrReadOnly]. That holds too if the scope joins a read-write transaction,
 // or runs without one. A transaction that ReadOnly begins goes to a replica,
 // if there is any.
+//
+// When ReadOnly joins a transaction, an error that fn returns, such as
+// [database/sql.ErrNoRows], does not keep that transaction from committing. A
+// refused write or a panic does.
 func (db *DB) ReadOnly(ctx context.Context, fn func(ctx context.Context) error, opts ...Option) error {
 	return db.enter(ctx, fn, settings{readOnly: true}, opts)
 }
@@ -60,17 +65,20 @@ func (db *DB) enter(caller context.Context, fn func(context.Context) error, set 
 		ctx, cancel = context.WithTimeout(ctx, set.timeout)
 		defer cancel()
 	}
-	site := db.callSite()
+	set.site = db.callSite()
 	outer := db.scope(ctx)
 
 	if outer.level != nil && set.propagation != RequiresNew && set.propagation != NotSupported {
-		if outer.level.ended.Load() {
-			return errEnded
+		l, err := db.join(ctx, set, outer)
+		if err != nil {
+			return err
 		}
-		if set.propagation == Never {
-			return ErrInTransaction
-		}
-		return db.join(ctx, fn, set, outer, site)
+		return db.call(ctx, scope{l, l.t, set.readOnly}, func(ctx context.Context) error {
+			l.t.logJoin(ctx, set)
+			return fn(ctx)
+		}, func(ctx context.Context, err error) error {
+			return l.t.leave(ctx, l, set, err)
+		})
 	}
 	switch set.propagation {
 	case Mandatory:
@@ -80,38 +88,35 @@ func (db *DB) enter(caller context.Context, fn func(context.Context) error, set 
 		return explain(ctx, set.readOnly, err)
 	}
 
-	t, err := db.begin(ctx, set, outer.held, site)
+	t, err := db.transact(ctx, fn, set, outer.held)
 	if err != nil {
-		return fmt.Errorf("tx: begin: %w", explain(ctx, false, err))
-	}
-	if err := db.call(ctx, scope{&t.root, t, set.readOnly}, fn, t.end); err != nil {
 		return err
 	}
 	for _, hook := range t.root.hooks {
-		hook(db.with(caller, scope{held: outer.held}))
+		hook(db.forHook(caller, outer))
 	}
 	return nil
 }
 
-// join calls fn in the transaction of outer.
-func (db *DB) join(ctx context.Context, fn func(context.Context) error, set settings, outer scope, site string) error {
-	if outer.readOnly && !set.readOnly {
-		return errJoin
-	}
-	if err := ctx.Err(); err != nil {
-		return err
+// join starts a scope in the transaction of outer, and returns the level it
+// runs at. If it succeeds, leave must follow.
+func (db *DB) join(ctx context.Context, set settings, outer scope) (*level, error) {
+	switch {
+	case outer.level.ended.Load():
+		return nil, errEnded
+	case set.propagation == Never:
+		return nil, ErrInTransaction
+	case outer.readOnly && !set.readOnly:
+		return nil, errJoin
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
 	}
 	t := outer.level.t
-	l, err := t.enter(outer.level, set)
-	if err != nil {
-		return explain(ctx, false, err)
+	if t.pool != db.primary && needsPrimary(ctx, set) {
+		return nil, errOnReplica
 	}
-	return db.call(ctx, scope{l, t, set.readOnly}, func(ctx context.Context) error {
-		t.logJoin(ctx, set, site)
-		return fn(ctx)
-	}, func(ctx context.Context, err error) error {
-		return t.leave(ctx, l, set, err)
-	})
+	l, err := t.enter(outer.level, set)
+	return l, explain(ctx, false, err)
 }
 
 // call runs fn in s, and then end with fn's outcome, however fn stops.
@@ -119,7 +124,7 @@ func (db *DB) call(ctx context.Context, s scope, fn func(context.Context) error,
 	err = errAbandoned
 	defer func() { err = explain(ctx, s.readOnly, end(ctx, err)) }()
 	if err = fn(db.with(ctx, s)); err == nil {
-		err = ctx.Err()
+		err = expired(ctx)
 	}
 	return err
 }
@@ -139,13 +144,18 @@ func (db *DB) IsReadOnly(ctx context.Context) bool {
 // AfterCommit arranges for hook to run if the context's transaction commits,
 // once its connection is back in the pool. Hooks run in the order they were
 // added, before the scope that began the transaction returns. They get that
-// scope's caller's context, without any transaction. A hook is dropped if its
-// transaction or savepoint rolls back.
+// scope's caller's context, without any transaction and under [StayOnPrimary].
+// A hook is dropped if its transaction or savepoint rolls back.
 //
 // With no transaction, or one that has already committed, hook runs at once.
 func (db *DB) AfterCommit(ctx context.Context, hook func(ctx context.Context)) {
 	s := db.scope(ctx)
 	if s.level == nil || s.level.addHook(hook) {
-		hook(db.with(ctx, scope{held: s.held}))
+		hook(db.forHook(ctx, s))
 	}
+}
+
+// forHook returns the context for a hook, given one that carries s.
+func (db *DB) forHook(ctx context.Context, s scope) context.Context {
+	return StayOnPrimary(db.with(ctx, scope{held: s.held}))
 }

@@ -3,42 +3,30 @@ package tx
 import (
 	"context"
 	"database/sql"
-	"fmt"
-
-	"github.com/rolint/rolint/internal/sqlclass"
 )
 
 // ExecContext runs a statement in the context's transaction, or else on the primary.
-func (db *DB) ExecContext(ctx context.Context, query string, args ...any) (res sql.Result, err error) {
-	err = db.send(ctx, statement{execute, query, args}, func(to target) error {
-		res, err = to.ExecContext(ctx, query, args...)
-		return err
-	})
-	return res, err
+func (db *DB) ExecContext(ctx context.Context, query string, args ...any) (sql.Result, error) {
+	r, err := db.send(ctx, db.scope(ctx), statement{use: execute, query: query, args: args})
+	return r.result, err
 }
 
 // QueryContext runs a query in the context's transaction, or else on the
 // primary. An error that arrives only through the rows is the driver's own
 // until the scope's function returns it.
-func (db *DB) QueryContext(ctx context.Context, query string, args ...any) (rows *sql.Rows, err error) {
-	err = db.send(ctx, statement{fetch, query, args}, func(to target) error {
-		rows, err = to.QueryContext(ctx, query, args...)
-		return err
-	})
-	return rows, err
+func (db *DB) QueryContext(ctx context.Context, query string, args ...any) (*sql.Rows, error) {
+	r, err := db.send(ctx, db.scope(ctx), statement{use: fetch, query: query, args: args})
+	return r.rows, err
 }
 
 // QueryRowContext is like [DB.QueryContext] for at most one row. Errors are
 // deferred to the row's Scan method.
-func (db *DB) QueryRowContext(ctx context.Context, query string, args ...any) (row *sql.Row) {
-	err := db.send(ctx, statement{fetch, query, args}, func(to target) error {
-		row = to.QueryRowContext(ctx, query, args...)
-		return row.Err()
-	})
+func (db *DB) QueryRowContext(ctx context.Context, query string, args ...any) *sql.Row {
+	r, err := db.send(ctx, db.scope(ctx), statement{use: fetchOne, query: query, args: args})
 	if err != nil {
 		return db.primary.QueryRowContext(failedContext{context.Background(), err}, "")
 	}
-	return row
+	return r.row
 }
 
 // PrepareContext prepares a statement in the context's transaction, or else on
@@ -46,18 +34,31 @@ func (db *DB) QueryRowContext(ctx context.Context, query string, args ...any) (r
 // run with: in the first case it is closed when the transaction ends, and in
 // the second it takes part in no transaction. In a read-only scope, preparing
 // a write fails with [ErrReadOnly].
-func (db *DB) PrepareContext(ctx context.Context, query string) (stmt *sql.Stmt, err error) {
-	err = db.send(ctx, statement{prepare, query, nil}, func(to target) error {
-		stmt, err = to.PrepareContext(ctx, query)
-		return err
-	})
-	return stmt, err
+func (db *DB) PrepareContext(ctx context.Context, query string) (*sql.Stmt, error) {
+	s := db.scope(ctx)
+	if s.level == nil {
+		r, err := db.send(ctx, s, statement{use: prepare, query: query})
+		return r.stmt, err
+	}
+	// An sql.Tx's own statement would run, and fail, where the package cannot see it.
+	conn, err := s.level.bridge(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if s.readOnly {
+		if v := classify(s.level.t.dialect, query); forbidden(v) {
+			return nil, refusal(v)
+		}
+	}
+	return conn.PrepareContext(ctx, query)
 }
 
 type statement struct {
-	use   use
-	query string
-	args  []any
+	use      use
+	query    string
+	args     []any
+	prepared *sql.Stmt // query, prepared in the transaction; for execute and fetch
+	bound    bool      // to the transaction, and so runs at whichever level is innermost
 }
 
 type use uint8
@@ -65,8 +66,17 @@ type use uint8
 const (
 	execute use = iota
 	fetch
+	fetchOne
 	prepare
 )
+
+// A reply has the field set that the statement's use calls for.
+type reply struct {
+	result sql.Result
+	rows   *sql.Rows
+	row    *sql.Row
+	stmt   *sql.Stmt
+}
 
 // A target is a pool or a transaction.
 type target interface {
@@ -76,88 +86,74 @@ type target interface {
 	PrepareContext(context.Context, string) (*sql.Stmt, error)
 }
 
-// send calls do with the place where st belongs, unless st must be refused.
-func (db *DB) send(ctx context.Context, st statement, do func(target) error) error {
-	s := db.scope(ctx)
-	if s.level == nil {
-		return explain(ctx, s.readOnly, db.sendToPool(s, st, do))
+func (st statement) runOn(ctx context.Context, to target) (r reply, err error) {
+	switch {
+	case st.use == prepare:
+		r.stmt, err = to.PrepareContext(ctx, st.query)
+	case st.use == fetchOne:
+		r.row = to.QueryRowContext(ctx, st.query, st.args...)
+		err = r.row.Err()
+	case st.use == fetch && st.prepared != nil:
+		r.rows, err = st.prepared.QueryContext(ctx, st.args...)
+	case st.use == fetch:
+		r.rows, err = to.QueryContext(ctx, st.query, st.args...)
+	case st.prepared != nil:
+		r.result, err = st.prepared.ExecContext(ctx, st.args...)
+	default:
+		r.result, err = to.ExecContext(ctx, st.query, st.args...)
 	}
-	t := s.level.t
+	return r, err
+}
+
+// send runs st where the scope s says, unless it must be refused.
+func (db *DB) send(ctx context.Context, s scope, st statement) (reply, error) {
+	if s.level == nil {
+		r, err := db.sendToPool(ctx, s, st)
+		return r, explain(ctx, s.readOnly, err)
+	}
+	l, t := s.level, s.level.t
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	if err := s.level.usable(); err != nil {
-		return err
+	if st.bound {
+		l = t.top
+	}
+	if err := l.usable(); err != nil {
+		return reply{}, explain(ctx, false, err)
+	}
+	if err := ctx.Err(); err != nil {
+		return reply{}, err
 	}
 	readOnly := s.readOnly || t.guards > 0
 	if readOnly {
 		if err := t.screen(ctx, st); err != nil {
-			return explain(ctx, true, err)
+			return reply{}, explain(ctx, true, err)
 		}
 	}
-	err := explain(ctx, readOnly, do(t.tx))
+	r, err := t.run(t.limitOnServer(ctx, l), st)
 	if err != nil {
-		t.checkAlive(err)
-	} else if t.dialect == sqlclass.SQLite && !readOnly && !t.unseen {
-		t.unseen = st.use != execute && classify(t.dialect, st.query).Effect == sqlclass.Write
+		err = explain(ctx, readOnly, err)
+		t.noteFailure(err)
+		return reply{}, err
 	}
-	return err
+	if st.use != prepare {
+		t.failure = nil
+		t.watchRows(r)
+	}
+	return r, nil
 }
 
-func (db *DB) sendToPool(s scope, st statement, do func(target) error) error {
+func (db *DB) sendToPool(ctx context.Context, s scope, st statement) (reply, error) {
 	if s.readOnly {
 		if v := classify(db.engine.known(), st.query); forbidden(v) {
-			return refusal(v)
+			return reply{}, refusal(v)
 		}
 	}
 	w, err := db.waiters.add(s.held, db.primary)
 	if err != nil {
-		return err
+		return reply{}, err
 	}
 	defer db.waiters.remove(w)
-	return do(db.primary)
-}
-
-func classify(d sqlclass.Dialect, query string) sqlclass.Verdict {
-	return sqlclass.Classifier{Dialect: d}.Classify(query)
-}
-
-// forbidden reports whether a statement writes, or would let later ones write.
-func forbidden(v sqlclass.Verdict) bool {
-	return v.Effect == sqlclass.Write || v.Control != sqlclass.NoControl && v.Control != sqlclass.SetReadOnly
-}
-
-func refusal(v sqlclass.Verdict) error {
-	if v.Effect != sqlclass.Write {
-		return fmt.Errorf("%w: a statement may not end the transaction or make it writable", ErrReadOnly)
-	}
-	return fmt.Errorf("%w: %s is a write", ErrReadOnly, v.What)
-}
-
-// screen returns an error if st is forbidden in a read-only scope. Where it is
-// safe, the database gets to refuse it, so that the caller has the driver's
-// error too. It is then executed, never queried: some drivers hold a query's
-// error back until the first row is read, where it could not be wrapped.
-func (t *transaction) screen(ctx context.Context, st statement) error {
-	v := classify(t.dialect, st.query)
-	if t.dialect == sqlclass.SQLite && t.guards > 0 && v.Effect != sqlclass.Read {
-		if err := t.setQueryOnly(); err != nil {
-			return err
-		}
-	}
-	if !forbidden(v) {
-		return nil
-	}
-	if st.use == prepare || !t.engineRefuses(st.query, v) {
-		return refusal(v)
-	}
-	_, err := t.tx.ExecContext(ctx, st.query, st.args...)
-	if err == nil {
-		// It was let through, as a write to a temporary table is.
-		t.top.fail(refusal(v))
-		return refusal(v)
-	}
-	t.checkAlive(err)
-	return fmt.Errorf("%w: %w", refusal(v), err)
+	return st.runOn(ctx, db.primary.DB)
 }
 
 // A failedContext is done, with an error of choice. It is the one way to make

@@ -20,11 +20,9 @@ import (
 
 func nothing(context.Context) error { return nil }
 
-func memory(t *testing.T) *sql.DB {
-	pool := open()
-	t.Cleanup(func() { pool.Close() })
-	return pool
-}
+var errBoom = errors.New("boom")
+
+func memory(t *testing.T) *sql.DB { return new(fake).open(t) }
 
 // lines passes on each record that a text handler writes.
 type lines chan string
@@ -46,24 +44,26 @@ func TestLog(t *testing.T) {
 	replica := memory(t)
 	replica.Close()
 	db := tx.New(memory(t), log.logger(slog.LevelDebug), tx.WithLongHold(0), tx.WithReplicas(replica))
-	fails := func(context.Context) error { return errors.New("boom") }
+	fails := func(context.Context) error { return errBoom }
 
 	var inner string
 	outer := nextLine()
 	db.Run(t.Context(), func(ctx context.Context) error {
 		inner = nextLine()
-		db.Run(ctx, fails, tx.Nested)
-		return db.ReadOnly(ctx, fails)
-	})
+		db.Run(ctx, fails, tx.Nested, tx.Name("coupon"))
+		db.ReadOnly(ctx, fails)
+		return db.Run(ctx, fails)
+	}, tx.Name("checkout"))
 	db.ReadOnly(t.Context(), nothing)
 
 	for _, want := range [][]string{
-		{"DEBUG", "tx: begin", "tx=1", outer, "read_only=false"},
-		{"tx: savepoint", "tx=1", inner},
-		{"tx: rollback to savepoint", "boom"},
+		{"DEBUG", "tx: begin", "tx=1", "name=checkout", outer, "read_only=false"},
+		{"tx: savepoint", "tx=1", "name=coupon", inner},
+		{"tx: rollback to savepoint", "name=coupon", "boom"},
 		{"tx: join", "read_only=true"},
+		{"tx: join", "read_only=false"},
 		{"tx: marked rollback-only", "boom"},
-		{`tx: rollback"`, outer, "held=", "boom"},
+		{`tx: rollback"`, "name=checkout", outer, "held=", "boom"},
 		{"WARN", "tx: replica cannot begin", "replica=0", "closed"},
 		{"tx: begin", "tx=2", "read_only=true", "on_replica=false"},
 		{"tx: commit", "tx=2"},
@@ -120,44 +120,14 @@ func TestNilPool(t *testing.T) {
 	tx.New(memory(t), tx.WithReplicas(nil))
 }
 
-func TestCancelKeepsAnInMemoryDatabase(t *testing.T) {
-	db := tx.New(memory(t))
-	for _, scope := range []func(context.Context, func(context.Context) error, ...tx.Option) error{db.Run, db.ReadOnly} {
-		ctx, cancel := context.WithCancel(t.Context())
-		if err := scope(ctx, func(context.Context) error { cancel(); return nil }); !errors.Is(err, context.Canceled) {
-			t.Errorf("got %v, want context.Canceled", err)
-		}
-		if _, err := db.ExecContext(t.Context(), "DELETE FROM notes"); err != nil {
-			t.Error(err)
-		}
-	}
-}
-
-// A mock is a database of no known kind. It answers no query, and accepts and
-// records everything else.
-type mock struct {
-	driver.Conn
-	log []string
-}
-
-func (m *mock) Connect(context.Context) (driver.Conn, error) { return m, nil }
-func (m *mock) Driver() driver.Driver                        { return nil }
-func (m *mock) Close() error                                 { return nil }
-func (m *mock) Prepare(string) (driver.Stmt, error)          { return nil, errors.ErrUnsupported }
-func (m *mock) Commit() error                                { m.log = append(m.log, "commit"); return nil }
-func (m *mock) Rollback() error                              { return errors.New("rollback failed") }
-
-func (m *mock) BeginTx(context.Context, driver.TxOptions) (driver.Tx, error) { return m, nil }
-
-func (m *mock) ExecContext(_ context.Context, query string, _ []driver.NamedValue) (driver.Result, error) {
-	m.log = append(m.log, query)
-	return driver.ResultNoRows, nil
-}
-
 func TestUnknownDatabase(t *testing.T) {
-	m := &mock{}
-	pool := sql.OpenDB(m)
-	defer pool.Close()
+	f := &fake{answer: func(_ context.Context, statement string) error {
+		if statement == "ROLLBACK" {
+			return errBoom
+		}
+		return nil
+	}}
+	pool := f.open(t)
 	db := tx.New(pool)
 	write := func(ctx context.Context) error {
 		_, err := db.ExecContext(ctx, "DELETE FROM notes")
@@ -169,11 +139,54 @@ func TestUnknownDatabase(t *testing.T) {
 	if err := db.ReadOnly(t.Context(), write); !errors.Is(err, tx.ErrReadOnly) {
 		t.Errorf("got %v, want ErrReadOnly", err)
 	}
-	if want := []string{"DELETE FROM notes", "commit"}; !slices.Equal(m.log, want) {
-		t.Errorf("the database got %q, want %q", m.log, want)
-	}
+	f.want(t, "BEGIN; DELETE FROM notes; COMMIT; BEGIN READ ONLY; ROLLBACK")
 	if n := pool.Stats().OpenConnections; n != 0 {
 		t.Error("a connection that failed to roll back was kept")
+	}
+}
+
+func TestPropagation(t *testing.T) {
+	for _, c := range []struct {
+		mode            tx.Propagation
+		outside, inside string
+	}{
+		{tx.Required, "BEGIN; SELECT 1; COMMIT", "BEGIN; SELECT 1; COMMIT"},
+		{tx.Supports, "SELECT 1", "BEGIN; SELECT 1; COMMIT"},
+		{tx.Mandatory, "", "BEGIN; SELECT 1; COMMIT"},
+		{tx.RequiresNew, "BEGIN; SELECT 1; COMMIT", "BEGIN; BEGIN; SELECT 1; COMMIT; COMMIT"},
+		{tx.Never, "SELECT 1", "BEGIN; ROLLBACK"},
+		{tx.Nested, "BEGIN; SELECT 1; COMMIT", "BEGIN; SAVEPOINT tx_1; SELECT 1; RELEASE SAVEPOINT tx_1; COMMIT"},
+	} {
+		f := new(fake)
+		db := tx.New(f.open(t))
+		scope := func(ctx context.Context) error {
+			return db.Run(ctx, func(ctx context.Context) error { return db.SQL().QueryRowContext(ctx, "SELECT 1").Scan(new(int)) }, c.mode)
+		}
+		scope(t.Context())
+		f.want(t, c.outside)
+		db.Run(t.Context(), scope)
+		f.want(t, c.inside)
+	}
+}
+
+type bomb struct{}
+
+func (bomb) Scan(any) error               { panic(errBoom) }
+func (bomb) Value() (driver.Value, error) { panic(errBoom) }
+
+func TestPanicInsideDatabaseSQL(t *testing.T) {
+	for want, args := range map[string][]any{"BEGIN; SELECT 1; ROLLBACK": nil, "BEGIN; ROLLBACK": {bomb{}}} {
+		f := new(fake)
+		db := tx.New(f.open(t))
+		func() {
+			defer func() {
+				if got := recover(); got != errBoom {
+					t.Errorf("got the panic %v", got)
+				}
+			}()
+			db.Run(t.Context(), func(ctx context.Context) error { return db.QueryRowContext(ctx, "SELECT 1", args...).Scan(bomb{}) })
+		}()
+		f.want(t, want)
 	}
 }
 

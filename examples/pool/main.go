@@ -2,8 +2,8 @@
 // Four requests each run one query and one slow call: first with a transaction
 // around the whole service method, then with one around the query alone.
 //
-//	go run ./examples/pool
-//	go run ./cmd/rolint ./examples/pool    # reports the first of the two
+//	go run -C examples/pool .
+//	go run ./cmd/rolint -C examples/pool .    # reports the first of the two
 package main
 
 import (

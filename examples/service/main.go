@@ -1,6 +1,6 @@
 // Service is a small shop on SQLite that uses package tx.
 //
-//	go run ./examples/service -db /tmp/shop.db
+//	go run -C examples/service . -db /tmp/shop.db
 //	curl -d '{"item": "tea", "quantity": 2}' localhost:8080/orders
 //	curl localhost:8080/report
 package main

@@ -89,10 +89,10 @@ func TestFindingsMatchTheRun(t *testing.T) {
 }
 
 func TestExamples(t *testing.T) {
-	if got := lint(t, root(t), "./examples/service").Findings; len(got) > 0 {
+	if got := lint(t, filepath.Join(root(t), "examples/service"), ".").Findings; len(got) > 0 {
 		t.Errorf("examples/service has findings: %+v", got)
 	}
-	got := lint(t, root(t), "./examples/pool").Findings
+	got := lint(t, filepath.Join(root(t), "examples/pool"), ".").Findings
 	if len(got) != 1 || got[0].Rule != "longhold/slow" || !strings.HasSuffix(got[0].Function, ".serviceLevel") {
 		t.Errorf("examples/pool: got %+v, want longhold/slow in serviceLevel alone", got)
 	}

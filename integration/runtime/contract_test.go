@@ -12,16 +12,18 @@ import (
 	"github.com/jackc/pgx/v5/stdlib"
 	"github.com/lib/pq"
 	"github.com/rolint/rolint/integration/internal/server"
+	"github.com/rolint/rolint/integration/internal/txtest"
 	"github.com/rolint/rolint/internal/sqlclass"
-	"github.com/rolint/rolint/internal/txtest"
 )
 
-// wrapper hides which driver it is, as those for tracing do.
-type wrapper struct{ driver.Driver }
+// A wrapper hides which driver it is, so that the database has to be asked.
+type wrapper func(dsn string) (driver.Conn, error)
+
+func (open wrapper) Open(dsn string) (driver.Conn, error) { return open(dsn) }
 
 func init() {
-	sql.Register("wrapped-pgx", wrapper{stdlib.GetDefaultDriver()})
-	sql.Register("wrapped-mysql", wrapper{mysql.MySQLDriver{}})
+	sql.Register("wrapped-pgx", wrapper(stdlib.GetDefaultDriver().Open))
+	sql.Register("wrapped-mysql", wrapper(mysql.MySQLDriver{}.Open))
 }
 
 func pgxRefusal(err error) bool {
@@ -45,7 +47,7 @@ func engine(s *server.Server, dialect sqlclass.Dialect, driver string, isRefusal
 		IsRefusal: isRefusal,
 		Create: func(t testing.TB) txtest.Database {
 			name := s.CreateDatabase(t)
-			return txtest.Database{Open: func() *sql.DB { return s.Open(t, driver, name) }}
+			return txtest.Database{DSN: s.DSN(name), Open: func() *sql.DB { return s.Open(t, driver, name) }}
 		},
 	}
 }
@@ -71,6 +73,11 @@ func TestPostgres(t *testing.T) {
 	check(t, "pgx", engine(s, sqlclass.Postgres, "pgx", pgxRefusal), kill)
 	check(t, "pq", engine(s, sqlclass.Postgres, "postgres", pqRefusal), kill)
 	check(t, "wrapped", engine(s, sqlclass.Postgres, "wrapped-pgx", pgxRefusal), kill)
+	for _, driver := range []string{"pgx", "postgres"} {
+		t.Run("Tracing/"+driver, func(t *testing.T) { checkTracing(t, driver, engine(s, sqlclass.Postgres, driver, nil)) })
+		t.Run("SilentCommit/"+driver, func(t *testing.T) { checkSilentCommit(t, s, driver) })
+		t.Run("SilentReplica/"+driver, func(t *testing.T) { checkSilentReplica(t, s, driver) })
+	}
 }
 
 func TestMariaDB(t *testing.T) {
@@ -86,5 +93,8 @@ func TestMariaDB(t *testing.T) {
 		}
 	}
 	check(t, "mysql", engine(s, sqlclass.MySQL, "mysql", mysqlRefusal), kill)
+	t.Run("Tracing", func(t *testing.T) { checkTracing(t, "mysql", engine(s, sqlclass.MySQL, "mysql", nil)) })
+	t.Run("SilentCommit", func(t *testing.T) { checkSilentCommit(t, s, "mysql") })
+	t.Run("SilentReplica", func(t *testing.T) { checkSilentReplica(t, s, "mysql") })
 	check(t, "wrapped", engine(s, sqlclass.MySQL, "wrapped-mysql", mysqlRefusal), kill)
 }

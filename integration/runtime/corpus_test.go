@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"github.com/rolint/rolint/integration/internal/server"
+	"github.com/rolint/rolint/integration/internal/txtest"
 	"github.com/rolint/rolint/internal/sqlclass"
-	"github.com/rolint/rolint/internal/txtest"
 	"github.com/rolint/rolint/tx"
 )
 

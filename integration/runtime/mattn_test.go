@@ -9,18 +9,26 @@ import (
 	"testing"
 
 	"github.com/mattn/go-sqlite3"
+	"github.com/rolint/rolint/integration/internal/txtest"
 	"github.com/rolint/rolint/internal/sqlclass"
-	"github.com/rolint/rolint/internal/txtest"
 )
 
 // TestMattn covers the SQLite driver that reports a query's errors only when
 // its rows are read.
 func TestMattn(t *testing.T) {
-	check(t, "sqlite3", txtest.Engine{
+	check(t, "sqlite3", mattn(), nil)
+}
+
+func TestMattnBeginTimeout(t *testing.T) { checkBeginTimeout(t, "sqlite3", mattn()) }
+
+func TestMattnTracing(t *testing.T) { checkTracing(t, "sqlite3", mattn()) }
+
+func mattn() txtest.Engine {
+	return txtest.Engine{
 		Dialect: sqlclass.SQLite,
 		Create: func(t testing.TB) txtest.Database {
 			dsn := filepath.Join(t.TempDir(), "test.db") + "?_busy_timeout=30000&_journal_mode=wal&_sync=off&_foreign_keys=on"
-			return txtest.Database{Open: func() *sql.DB {
+			return txtest.Database{DSN: dsn, Open: func() *sql.DB {
 				pool, err := sql.Open("sqlite3", dsn)
 				must(t, err)
 				return pool
@@ -30,5 +38,5 @@ func TestMattn(t *testing.T) {
 			e, ok := errors.AsType[sqlite3.Error](err)
 			return ok && e.Code == sqlite3.ErrReadonly
 		},
-	}, nil)
+	}
 }

@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/rolint/rolint/integration/internal/server"
+	"github.com/rolint/rolint/integration/internal/txtest"
 	"github.com/rolint/rolint/internal/sqlclass"
-	"github.com/rolint/rolint/internal/txtest"
 	"github.com/rolint/rolint/tx"
 )
 
@@ -58,6 +58,7 @@ func TestStandbyContract(t *testing.T) {
 			Create: func(t testing.TB) txtest.Database {
 				name := primary.CreateDatabase(t)
 				return txtest.Database{
+					DSN:         primary.DSN(name),
 					Open:        func() *sql.DB { return primary.Open(t, driver, name) },
 					OpenReplica: func() *sql.DB { return standby.Open(t, driver, name) },
 				}
@@ -93,6 +94,14 @@ func TestStandby(t *testing.T) {
 			execute(t, pool, "INSERT INTO items VALUES (1)")
 			want("lagging", true, 0)
 			want("lagging, with OnPrimary", false, 1, tx.OnPrimary)
+			must(t, db.Run(ctx, func(ctx context.Context) error {
+				db.AfterCommit(ctx, func(ctx context.Context) {
+					must(t, db.ReadOnly(ctx, func(ctx context.Context) error {
+						return db.QueryRowContext(ctx, "SELECT id FROM items").Scan(new(int))
+					}))
+				})
+				return nil
+			}))
 			execute(t, replica, "SELECT pg_wal_replay_resume()")
 			waitUntil(t, replica, "count(*) = 1 FROM items")
 			want("caught up", true, 1)

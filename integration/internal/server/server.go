@@ -14,6 +14,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"sync/atomic"
 	"testing"
 	"time"
 )
@@ -32,7 +33,7 @@ type Server struct {
 
 	process   *os.Process // nil while stopped
 	exited    chan struct{}
-	databases int
+	databases atomic.Int64
 }
 
 // newServer makes a scratch folder and chooses a port. The servers refuse to
@@ -108,8 +109,7 @@ func (s *Server) Stop(t testing.TB) {
 // CreateDatabase makes an empty database and returns its name.
 func (s *Server) CreateDatabase(t testing.TB) string {
 	t.Helper()
-	s.databases++
-	name := fmt.Sprintf("test%d", s.databases)
+	name := fmt.Sprintf("test%d", s.databases.Add(1))
 	admin := s.Open(t, s.driver, s.adminName)
 	defer admin.Close()
 	_, err := admin.Exec("CREATE DATABASE " + name)

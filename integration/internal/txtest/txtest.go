@@ -29,13 +29,15 @@ type Engine struct {
 
 // A Database opens a new pool on each call of its functions.
 type Database struct {
+	DSN         string
 	Open        func() *sql.DB
 	OpenReplica func() *sql.DB // optional; it must not lag
 }
 
 // Contract runs the tests of the contract as subtests.
 func Contract(t *testing.T, e Engine) {
-	for _, c := range slices.Concat(propagationCases, readOnlyCases, savepointCases, lifetimeCases, hookCases, poolCases, engineCases) {
+	for _, c := range slices.Concat(propagationCases, readOnlyCases, savepointCases, lifetimeCases, hookCases, poolCases, engineCases,
+		lossCases, panicCases, nestedTimeoutCases, queueCases, routingCases, retryCases, bridgeCases, faultCases) {
 		t.Run(c.name, func(t *testing.T) { c.run(newFixture(t, e)) })
 	}
 }
@@ -65,6 +67,7 @@ func newFixture(t *testing.T, e Engine) *fixture {
 	t.Cleanup(cancel)
 	f.pool, f.peer = f.newPool(), f.newPool()
 	f.db = tx.New(f.pool)
+	t.Cleanup(func() { f.db.SQL().Close() })
 	if f.OpenReplica != nil {
 		f.replica = f.OpenReplica()
 		t.Cleanup(func() { f.replica.Close() })

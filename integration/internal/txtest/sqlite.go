@@ -18,7 +18,7 @@ func SQLite(driver string) Engine {
 		Create: func(t testing.TB) Database {
 			dsn := filepath.Join(t.TempDir(), "test.db") +
 				"?_pragma=busy_timeout(30000)&_pragma=journal_mode(wal)&_pragma=synchronous(off)&_pragma=foreign_keys(on)"
-			return Database{Open: func() *sql.DB {
+			return Database{DSN: dsn, Open: func() *sql.DB {
 				pool, err := sql.Open(driver, dsn)
 				if err != nil {
 					t.Fatal(err)

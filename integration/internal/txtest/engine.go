@@ -81,12 +81,14 @@ var engineCases = []testCase{
 			f.Skip("no deferred constraints")
 		}
 		f.setUp("CREATE TABLE parts (item integer REFERENCES items (id) DEFERRABLE INITIALLY DEFERRED)")
-		f.fails(f.db.Run(f.ctx, func(ctx context.Context) error {
+		err := f.db.Run(f.ctx, func(ctx context.Context) error {
 			f.db.AfterCommit(ctx, func(context.Context) { f.Error("a hook ran after a failed commit") })
 			_, err := f.db.ExecContext(ctx, "INSERT INTO parts VALUES (5)")
 			f.ok(err)
 			return f.insert(ctx, 1)
-		}), "a commit that breaks a constraint")
+		})
+		f.fails(err, "a commit that breaks a constraint")
+		equal(f, "ErrCommitUnknown", errors.Is(err, tx.ErrCommitUnknown), false)
 		f.wantCommitted()
 	}},
 	{"DatabaseRollsBackOnConflict", func(f *fixture) {
@@ -108,11 +110,7 @@ var engineCases = []testCase{
 			f.Skip("no row locks")
 		}
 		f.setUp("CREATE TABLE locks (id integer PRIMARY KEY)", "INSERT INTO locks VALUES (0), (1)")
-		ways := 4
-		if f.Dialect == sqlclass.MySQL {
-			ways = 1 // the others give the error to Rows or Stmt alone
-		}
-		for way := range ways {
+		for way := range f.ways("") {
 			f.setUp("DELETE FROM items")
 			lock := func(ctx context.Context, i int) error {
 				return f.ways("SELECT id FROM locks WHERE id = " + strconv.Itoa(i) + " FOR UPDATE")[way](ctx)
@@ -158,6 +156,7 @@ var engineCases = []testCase{
 		}
 		f.setUp(insertSQL(1), insertSQL(2))
 		f.ok(f.db.Run(f.ctx, func(ctx context.Context) error {
+			f.ok(f.db.QueryRowContext(ctx, insertSQL(3)+" RETURNING id").Scan(new(int)))
 			rows, err := f.db.QueryContext(ctx, "SELECT id FROM items UNION ALL SELECT -id FROM items")
 			f.ok(err)
 			defer rows.Close()
@@ -165,7 +164,7 @@ var engineCases = []testCase{
 			for ; rows.Next(); n++ {
 				f.ok(f.db.ReadOnly(ctx, f.ways("SELECT 1")[2]))
 			}
-			equal(f, "rows", n, 4)
+			equal(f, "rows", n, 6)
 			return rows.Err()
 		}))
 	}},

@@ -53,11 +53,15 @@ func Load(t *testing.T, e Engine, rounds int, kill func(peer *sql.DB)) {
 		}
 	}
 	t.Log(tally)
+	if kill == nil && tally[inDoubt] > 0 {
+		t.Errorf("commits are in doubt though no connection was lost: %v", tally)
+	}
 	if tally[acknowledged] == 0 || tally[refused] == 0 {
 		t.Errorf("the load did not cover both outcomes: %v", tally)
 	}
 
 	f.checkClean()
+	f.db.SQL().Close()
 	f.pool.SetMaxIdleConns(0) // drivers keep a goroutine for each connection
 	if f.replica != nil {
 		f.replica.SetMaxIdleConns(0)
@@ -70,7 +74,7 @@ type fate string
 const (
 	acknowledged fate = "acknowledged"
 	refused      fate = "refused"
-	inDoubt      fate = "in doubt" // the commit itself failed, perhaps only on its way back
+	inDoubt      fate = "in doubt" // the connection was lost during COMMIT
 )
 
 // attempt runs one transaction that writes rows 3n and 3n+2, or neither, and
@@ -96,7 +100,7 @@ func (f *fixture) attempt(r *rand.Rand, n int) (result fate) {
 		return errors.Join(mishap(), f.insert(ctx, 3*n+1), mishap(), errBoom)
 	}
 	read := func(ctx context.Context) error {
-		return errors.Join(f.ways("SELECT count(*) FROM items")[r.IntN(4)](ctx), mishap())
+		return errors.Join(f.ways("SELECT count(*) FROM items")[r.IntN(6)](ctx), mishap())
 	}
 
 	result = refused
@@ -121,18 +125,12 @@ func (f *fixture) attempt(r *rand.Rand, n int) (result fate) {
 			case 3:
 				f.db.ReadOnly(ctx, read, tx.RequiresNew, tx.Timeout(20*time.Millisecond))
 			}
-			if err := errors.Join(f.insert(ctx, 3*n+2), mishap()); err != nil {
-				return err
-			}
-			if ctx.Err() == nil {
-				result = inDoubt
-			}
-			return nil
+			return errors.Join(f.insert(ctx, 3*n+2), mishap())
 		})
 		if err == nil {
 			result = acknowledged
-		} else if errors.Is(err, tx.ErrRollbackOnly) {
-			result = refused
+		} else if errors.Is(err, tx.ErrCommitUnknown) {
+			result = inDoubt
 		}
 	})
 	if panicked != nil && panicked != errBoom {

@@ -49,6 +49,15 @@ func (f *fixture) ways(query string) []func(context.Context) error {
 			_, err = stmt.ExecContext(ctx)
 			return err
 		},
+		func(ctx context.Context) error {
+			stmt, err := f.db.PrepareContext(ctx, query)
+			if err != nil {
+				return err
+			}
+			defer stmt.Close()
+			return stmt.QueryRowContext(ctx).Scan(new(any))
+		},
+		func(ctx context.Context) error { return f.db.SQL().QueryRowContext(ctx, query).Scan(new(any)) },
 	}
 }
 
@@ -162,9 +171,6 @@ var readOnlyCases = []testCase{
 		f.wantCommitted()
 	}},
 	{"EarlierStatementInJoinedScope", func(f *fixture) {
-		if f.Dialect == sqlclass.MySQL {
-			f.Skip("MySQL cannot make a transaction under way read-only")
-		}
 		f.is(f.db.Run(f.ctx, func(ctx context.Context) error {
 			stmt, err := f.db.PrepareContext(ctx, insertSQL(1))
 			f.ok(err)
@@ -173,6 +179,32 @@ var readOnlyCases = []testCase{
 				return err
 			})
 		}), tx.ErrReadOnly)
+		f.wantCommitted()
+	}},
+	{"GetOrCreate", func(f *fixture) {
+		// Repositories often give "not found" an error of their own.
+		for id, notFound := range []error{sql.ErrNoRows, errBoom} {
+			find := func(ctx context.Context) error {
+				if f.db.QueryRowContext(ctx, "SELECT id FROM items WHERE id = "+f.param(), id).Scan(new(int)) == sql.ErrNoRows {
+					return notFound
+				}
+				return nil
+			}
+			f.ok(f.db.Run(f.ctx, func(ctx context.Context) error {
+				f.is(f.db.ReadOnly(ctx, find), notFound)
+				return f.insert(ctx, id)
+			}))
+		}
+		f.wantCommitted(0, 1)
+	}},
+	{"RefusedWriteOrPanicDoomsTheOuter", func(f *fixture) {
+		for _, reader := range []func(context.Context) error{f.inserts(2, nil), func(context.Context) error { panic(errBoom) }} {
+			f.is(f.db.Run(f.ctx, func(ctx context.Context) error {
+				f.ok(f.insert(ctx, 1))
+				recovered(func() { f.db.ReadOnly(ctx, reader) })
+				return nil
+			}), tx.ErrRollbackOnly)
+		}
 		f.wantCommitted()
 	}},
 	{"ConcurrentJoinedScopes", func(f *fixture) {
