@@ -238,5 +238,6 @@ func (c *codec) block(b *Block) {
 		c.regs(&e.Src)
 	})
 	c.flags(&b.InLoop)
+	number(c, &b.Line)
 	c.regs(&b.Counters)
 }

@@ -33,6 +33,8 @@ type Block struct {
 	Instrs []Instr
 	Edges  []Edge
 	InLoop bool
+	// Line is where the condition of its If is computed, or 0. It serves only to explain.
+	Line int32
 	// Counters index the loops over slices that the block is part of.
 	Counters []Reg
 }

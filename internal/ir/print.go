@@ -87,7 +87,11 @@ func (p *printer) block(i int) {
 		if len(e.Dst) > 0 {
 			code += " with " + p.operands(e.Dst) + " = " + p.operands(e.Src)
 		}
-		p.line(code)
+		if j == 0 && b.Line > 0 {
+			p.line(code, fmt.Sprintf("line %d", b.Line))
+		} else {
+			p.line(code)
+		}
 	}
 }
 

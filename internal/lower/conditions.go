@@ -127,3 +127,22 @@ func (l *lowerer) assign(targets ...ast.Expr) {
 		}
 	}
 }
+
+// conditionLine returns the line of the condition that ends a block, or 0. go/ssa gives
+// a branch no position, and one that tests a plain variable has nothing else to go by.
+func (f *funcLowerer) conditionLine(b *ssa.BasicBlock) int32 {
+	branch, ok := b.Instrs[len(b.Instrs)-1].(*ssa.If)
+	if !ok {
+		return 0
+	}
+	cond := branch.Cond
+	if part, ok := cond.(*ssa.Extract); ok {
+		cond = part.Tuple
+	}
+	_, isPhi := cond.(*ssa.Phi) // its position is the variable's declaration
+	instr, ok := cond.(ssa.Instruction)
+	if !ok || isPhi || instr.Block() != b || !cond.Pos().IsValid() {
+		return 0
+	}
+	return f.pos(cond.Pos()).Line
+}

@@ -55,6 +55,7 @@ func (l *lowerer) function(fn *ssa.Function) {
 			}
 		}
 		f.edges(b, index)
+		f.block.Line = f.conditionLine(b)
 	}
 	f.assignUnknowns(order)
 	f.findSwaps()
