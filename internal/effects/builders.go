@@ -42,6 +42,9 @@ func (f frame) derive(c *call, st *state, operand *value.Value) []fork {
 	if result == nil {
 		return only(st)
 	}
+	if changesChain(c, operand, derived) {
+		f.Rebind(st, c.Instr.Args[0], derived)
+	}
 	forks := f.applied(c, st, f.newHandle(c.Call, st, derived, result), result)
 	for i, t := range c.sym.Results { // such as a manager and its getter
 		for _, k := range forks {
@@ -53,17 +56,50 @@ func (f frame) derive(c *call, st *state, operand *value.Value) []fork {
 	return forks
 }
 
-var traitFlags = [...]value.Flags{model.DryRun: value.DryRun, model.Paged: value.Paged}
+// changesChain reports whether a call adds a clause to its receiver, as well as to its result.
+func changesChain(c *call, before, after *value.Value) bool {
+	if before.Kind != value.Handle || after.Kind != value.Handle || c.Instr.Op != ir.Call || !c.hasReceiver() {
+		return false
+	}
+	return before.Traits()&model.Chained != 0 && !value.Same(before.Suffix(), after.Suffix())
+}
 
 // step returns a handle as a Derive leaves it.
 func (f frame) step(c *call, st *state, h *value.Value, result *program.Type) *value.Value {
-	if _, ok := f.selected(c, st); ok {
-		h = h.WithSQL(f.compose(c, st, h)).With(traitFlags[c.op.Trait])
+	for op := c.op; op != nil; op = op.Also {
+		part := &call{c.Call, c.sym, op, c.args}
+		if _, ok := f.selected(part, st); ok {
+			h = h.WithSQL(f.compose(part, st, h)).WithTraits(h.Traits()&^op.Clears | op.Trait)
+		}
+	}
+	if c.op.Parts {
+		h = withParts(h, c.args[len(c.args)-1])
+	}
+	if c.op.Hooks != nil {
+		h = f.withModel(c, st, h)
 	}
 	if result != nil && result.Role == model.Pool && !h.Pooled() {
 		h = poolBehind(st, h)
 	}
 	return h.With(value.NotNil)
+}
+
+// withParts returns h with the text and the clauses of the builders in a list.
+func withParts(h, parts *value.Value) *value.Value {
+	if parts.Kind != value.List {
+		return h
+	}
+	for _, part := range parts.Elems {
+		if part.Kind != value.Handle {
+			continue
+		}
+		sql := h.SQL()
+		if part.SQL().IsSQL() {
+			sql = part.SQL()
+		}
+		h = h.WithSQL(sql, value.Bounded(value.Concat(h.Suffix(), part.Suffix())))
+	}
+	return h
 }
 
 // poolBehind returns the pool that a transaction's handle came from.
@@ -112,6 +148,9 @@ func withTextOf(h, built *value.Value) *value.Value {
 func (f frame) selected(c *call, st *state) (*value.Value, bool) {
 	if c.op.With == "" {
 		return value.Top, true
+	}
+	if c.op.Is != "" {
+		return value.Top, c.hasConstant(c.op.With, c.op.Is)
 	}
 	v, t := c.argumentOf(c.op.With)
 	if v == nil || c.op.Field == "" {

@@ -1,6 +1,7 @@
 package effects
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/rolint/rolint/internal/interp"
@@ -96,21 +97,42 @@ func (c *call) stringArg(n int) *value.Value {
 	return value.Top
 }
 
-// argumentOf returns the argument, or the element of the last, that has a "path.Type".
-func (c *call) argumentOf(typ string) (*value.Value, *program.Type) {
-	is := func(t *program.Type) bool { return t != nil && model.Unversioned(t.Pkg)+"."+t.Base == typ }
-	rest, _ := c.variadic()
-	for _, v := range slices.Concat(rest, c.args) {
-		if is(v.Tag) {
-			return v, v.Tag
+// argumentsOf yields the arguments, and the elements of the last, that have a "path.Type".
+func (c *call) argumentsOf(typ string) iter.Seq2[*value.Value, *program.Type] {
+	is := func(t *program.Type) bool {
+		return t != nil && (t.Name == typ || model.Unversioned(t.Pkg)+"."+t.Base == typ)
+	}
+	return func(yield func(*value.Value, *program.Type) bool) {
+		rest, _ := c.variadic()
+		for _, v := range slices.Concat(rest, c.args) {
+			if is(v.Tag) && !yield(v, v.Tag) {
+				return
+			}
+		}
+		for t, v := range c.params {
+			if is(t) && !yield(v, t) {
+				return
+			}
 		}
 	}
-	for t, v := range c.params {
-		if is(t) {
-			return v, t
-		}
+}
+
+// argumentOf returns the first of argumentsOf, or nil.
+func (c *call) argumentOf(typ string) (*value.Value, *program.Type) {
+	for v, t := range c.argumentsOf(typ) {
+		return v, t
 	}
 	return nil, nil
+}
+
+// hasConstant reports whether some argument of a type is the given string.
+func (c *call) hasConstant(typ, text string) bool {
+	for v := range c.argumentsOf(typ) {
+		if v.Kind == value.Text && v.Text == text {
+			return true
+		}
+	}
+	return false
 }
 
 // handleResult returns the type of the first result that is a handle, or nil.

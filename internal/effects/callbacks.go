@@ -35,22 +35,26 @@ func (f frame) callBack(c *interp.Call, st *state, fn, ctx, h *value.Value) []fo
 		if fn.Kind == value.Nil {
 			continue
 		}
-		var args []*value.Value
-		for _, t := range paramsOf(fn) {
-			arg := value.Top
-			switch {
-			case t.IsContext():
-				arg = ctx
-			case t.Kind == ir.Function:
-				arg = value.OpaqueFunc
-			case h != nil && t.RunsSQL():
-				arg = f.newHandle(c, st, h, t)
-			}
-			args = append(args, arg)
-		}
+		args := f.callbackArgs(c, st, paramsOf(fn), ctx, h)
 		targets = append(targets, func(st *state) []fork { return f.CallValue(c, st, fn, args) })
 	}
 	return f.FanOut(st, c.Place, targets)
+}
+
+func (f frame) callbackArgs(c *interp.Call, st *state, params []*program.Type, ctx, h *value.Value) (args []*value.Value) {
+	for _, t := range params {
+		arg := value.Top
+		switch {
+		case t.IsContext():
+			arg = ctx
+		case t.Kind == ir.Function:
+			arg = value.OpaqueFunc
+		case h != nil && t.RunsSQL():
+			arg = f.newHandle(c, st, h, t)
+		}
+		args = append(args, arg)
+	}
+	return args
 }
 
 // paramsOf returns the parameters of a function value, if anything is known of it.

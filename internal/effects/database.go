@@ -20,8 +20,11 @@ func (f frame) database(c *call, st *state) []fork {
 		return f.derive(c, st, operand)
 	case c.op.Kind == model.Text && c.op.SQL != "":
 		return only(st, value.TextOf(c.op.SQL))
-	case operand == nil && c.op.Kind == model.Run:
+	case operand == nil && (c.op.Kind == model.Run || c.op.Kind == model.Query):
 		operand = value.EmptyHandle(unknownType)
+	case operand == nil && c.op.Kind == model.Begin && !c.hasReceiver(): // on a pool that the library keeps
+		operand = value.EmptyHandle(unknownType)
+		operand.Set = f.Wiring.DefaultPool()
 	case operand == nil:
 		return f.unlisted(c, st)
 	}
@@ -39,7 +42,9 @@ func (f frame) database(c *call, st *state) []fork {
 		if i < len(choices)-1 {
 			own = f.Clone(st)
 		}
-		h = f.inContext(own, h, c.context())
+		if c.op.Mode != model.RequiresNew {
+			h = f.inContext(own, h, c.context())
+		}
 		if len(choices) > 1 && h.Pooled() {
 			h = h.With(value.Ambiguous)
 		}
@@ -56,11 +61,15 @@ func (f frame) onHandle(c *call, st *state, h *value.Value) []fork {
 	case model.Acquire:
 		return f.acquire(c, st, h)
 	case model.Run:
-		return f.runStatement(c, st, h)
+		return f.runStatement(c, st, f.inOpenTransaction(st, h))
 	case model.Query:
-		return f.query(c, st, h)
+		return f.query(c, st, f.inOpenTransaction(st, h))
+	case model.Lend:
+		return f.visitRows(c, st, h)
 	case model.Next:
-		return f.next(st, h)
+		return f.next(c, st, h)
+	case model.Check:
+		return f.check(c, st, h)
 	case model.Drain:
 		return f.drain(c, st, h)
 	case model.Listen:

@@ -1,6 +1,7 @@
 package effects
 
 import (
+	"path"
 	"strings"
 
 	"github.com/rolint/rolint/internal/guess"
@@ -85,6 +86,9 @@ var emitRow = &model.Op{Kind: model.Emit}
 
 // Intercept implements [interp.Library].
 func (l *Library) Intercept(f *interp.Frame, c *interp.Call, method *program.Symbol, args []*value.Value) interp.Target {
+	if method.Op.Kind == model.Serve && hasRoutes(args[0]) {
+		return func(st *state) []fork { return frame{f, l}.serveOrInvoke(c, st, method, args) }
+	}
 	if !args[0].Set.Has(wiring.Client) {
 		return nil
 	}
@@ -104,7 +108,13 @@ func (l *Library) CallFunc(f *interp.Frame, c *interp.Call, st *state, fn *value
 	if fn.Kind == value.Handle && len(args) == 1 { // it finds the transaction in a context
 		return only(st, frame{f, l}.callGetter(c, st, fn, args[0]))
 	}
+	if hasRoutes(fn) {
+		return frame{f, l}.serve(c, st, fn, args)
+	}
 	t := f.Func.Type(c.Instr.Args[0])
+	if sym := funcOfType(t); sym != nil {
+		return l.Call(f, c, st, sym, sym, nil)
+	}
 	isIterator := len(args) == 1 && args[0].IsClosure()
 	// A library's iterator or cancel function hides nothing of the program's.
 	isLibrarys := isIterator || t.Named && t.Package == nil
@@ -115,4 +125,13 @@ func (l *Library) CallFunc(f *interp.Frame, c *interp.Call, st *state, fn *value
 		return frame{f, l}.repeat(c.InLoop(), st, args[0], value.Top, nil)
 	}
 	return f.Unfollowed(c, st, args)
+}
+
+// funcOfType returns a symbol for the values of a function type that has a row, or nil.
+func funcOfType(t *program.Type) *program.Symbol {
+	lib := model.LibraryOf(t.Pkg)
+	if t.Kind != ir.Function || lib == nil || lib.Funcs.Kind == model.Unlisted {
+		return nil
+	}
+	return &program.Symbol{Symbol: &ir.Symbol{Pkg: t.Pkg, PkgName: path.Base(t.Pkg), Name: t.Base}, Op: &lib.Funcs}
 }

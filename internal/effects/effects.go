@@ -26,17 +26,22 @@ type (
 // A Library applies the tables to one program. It is not safe for concurrent use.
 type Library struct {
 	routines []string
+	catalog  sqlclass.Catalog
+	embedded *program.Embedded
 	partial  bool
 
 	handleRows map[methodKey]*model.Op
 	verdicts   map[verdictKey]sqlclass.Verdict
+	handlers   map[*wiring.Set][]wiring.Handler
+	setFields  map[string]bool
 }
 
-// New returns a Library. routines names the stored routines that write.
-func New(w *wiring.Wiring, routines []string) *Library {
+// New returns a Library. routines names the stored routines that write, beside those of the schema.
+func New(prog *program.Program, w *wiring.Wiring, routines []string) *Library {
 	return &Library{
-		routines: routines, partial: w.Partial,
+		routines: routines, catalog: prog.Catalog(), embedded: prog.Embedded(), partial: w.Partial,
 		handleRows: map[methodKey]*model.Op{}, verdicts: map[verdictKey]sqlclass.Verdict{},
+		handlers: map[*wiring.Set][]wiring.Handler{}, setFields: map[string]bool{},
 	}
 }
 
@@ -55,19 +60,28 @@ func (l *Library) Call(f *interp.Frame, c *interp.Call, st *state, sym, rowOf *p
 
 // apply does what a call's row says.
 func (f frame) apply(c *call, st *state) []fork {
+	if c.op.Reads || c.op.Kind == model.Emit {
+		f.stream(c, st)
+	}
 	switch c.op.Kind {
-	case model.Inert:
+	case model.Inert, model.Shared, model.Replica: // the wiring knows the pools of the last two
 		return only(st)
-	case model.Open, model.Dial, model.Derive, model.Begin, model.Transact, model.Acquire,
+	case model.Open, model.Dial, model.Derive, model.Begin, model.Transact, model.Acquire, model.Lend,
 		model.Commit, model.Rollback, model.Complete, model.Release,
-		model.Run, model.Query, model.Next, model.Drain, model.Listen, model.Text:
+		model.Run, model.Query, model.Next, model.Check, model.Drain, model.Listen, model.Text:
 		return c.withLibraryErrors(f.database(c, st))
 	case model.Scope, model.Current, model.InScope, model.InReadOnlyScope, model.AfterCommit:
 		return f.ambient(c, st)
+	case model.Bind:
+		return f.carry(c, st)
 	case model.Background, model.WithValue, model.Value, model.WithCancel:
 		return f.contextCall(c, st)
 	case model.Format, model.Concat, model.Join, model.Replace, model.Same:
 		return only(st, c.returning(c.text(), isString)...)
+	case model.JoinPath:
+		return only(st, f.joinPath(c))
+	case model.ReadFile, model.SubFS:
+		return only(st, f.file(c)...)
 	case model.Slow:
 		if c.Marks&(ir.Slow|ir.Fast) == 0 { // a directive has the last word
 			f.event(c, st, trace.Slow)
@@ -87,6 +101,11 @@ func (f frame) apply(c *call, st *state) []fork {
 		return only(st)
 	case model.Once:
 		return f.once(c, st)
+	case model.Stash:
+		for _, v := range c.params {
+			f.Escape(st, v)
+		}
+		return only(st)
 	case model.Call:
 		return f.CallValue(c.Call, st, c.args[0], c.args[1:])
 	case model.New:
@@ -110,7 +129,14 @@ func (f frame) apply(c *call, st *state) []fork {
 		return only(st, c.args[0].Each(func(list *value.Value) *value.Value { return value.Contains(list, c.args[1]).Value() }))
 	case model.True:
 		return only(st, value.TrueValue)
-	case model.Unlisted, model.Keep:
+	case model.False:
+		return only(st, value.FalseValue)
+	case model.Serve:
+		if hasRoutes(c.args[0]) {
+			return f.serve(c.Call, st, c.args[0], c.args[1:])
+		}
+		return f.unlisted(c, st)
+	case model.Unlisted, model.Keep, model.Filter, model.Branch, model.Use, model.Route:
 		return f.unlisted(c, st)
 	}
 	panic("a kind of row has no effect")

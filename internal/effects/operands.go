@@ -115,8 +115,9 @@ func mayWrapHandle(t *program.Type) bool {
 }
 
 // mutableReceiver returns the receiver and its type, if the call changes it and it has a cell.
+// The first argument of a function that returns nothing counts as its receiver.
 func (f frame) mutableReceiver(c *call, st *state) (*value.Value, *program.Type) {
-	if !c.hasReceiver() {
+	if !c.hasReceiver() && (len(c.args) == 0 || len(c.sym.Results) > 0) {
 		return nil, nil
 	}
 	recv := c.args[0]

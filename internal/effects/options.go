@@ -75,10 +75,27 @@ func (f frame) readOption(st *state, r *request, v *value.Value, t *program.Type
 	case t.Flag != "":
 		access, more := f.accessOf(st, v, t)
 		r.access, r.more = access, r.more || more
+		if t.ModeField != "" {
+			f.readMode(st, r, v, t)
+		}
 	case t.Kind == ir.Slice && t.Elem.Flag != "":
 		r.access, r.more = trace.Unsure, true
 	case t.HasOptions():
 		r.unsure, r.more = true, true
+	}
+}
+
+// readMode reads the mode that an options struct of type t names.
+func (f frame) readMode(st *state, r *request, options *value.Value, t *program.Type) {
+	name, declared := f.fieldNamed(st, options, t, t.ModeField)
+	if declared == nil { // no code sets it
+		return
+	}
+	mode, ok := t.ModeNames[name.Text]
+	if ok && name.Kind == value.Text {
+		r.mode = mode
+	} else {
+		r.unsure = true
 	}
 }
 

@@ -14,11 +14,14 @@ import (
 // runStatement applies a Run.
 func (f frame) runStatement(c *call, st *state, h *value.Value) []fork {
 	h = f.modified(c, st, h)
-	if !h.Has(value.DryRun) {
+	if h.Traits()&model.DryRun == 0 {
 		f.statement(c, st, h)
 	}
+	if c.op.Hooks != nil {
+		f.runHooks(c, st, h)
+	}
 	var forks []fork
-	if c.op.Streams && !h.Has(value.DryRun|value.Paged) {
+	if c.op.Streams && h.Traits()&(model.DryRun|model.Paged) == 0 {
 		rows := f.openRows(c, st, h)
 		forks = f.visitRows(c, st, h)
 		f.endRows(forks, rows)
@@ -29,9 +32,6 @@ func (f frame) runStatement(c *call, st *state, h *value.Value) []fork {
 		if v.Kind == value.Handle && v.Type.Role == model.Rows { // the source of a copy
 			f.endRows(forks, v.Addr)
 		}
-	}
-	for _, hook := range c.hooks() {
-		forks = f.Then(forks, func(st *state) []fork { return f.repeat(c.Call, st, hook, value.Top, h.WithoutSQL()) })
 	}
 	var results []*value.Value
 	if c.handleResult() != nil {
@@ -47,27 +47,12 @@ func withResults(forks []fork, results []*value.Value) []fork {
 	return forks
 }
 
-// hooks returns the methods that a Run calls on its models, bound to them.
-func (c *call) hooks() (fns []*value.Value) {
-	for name := range strings.FieldsSeq(c.op.Hooks) {
-		for _, v := range c.params {
-			if v.Tag == nil {
-				continue
-			}
-			m := v.Tag.MethodNamed(name)
-			if m != nil && m.Followed() && len(m.Path) == 0 && m.Pointer {
-				fns = append(fns, value.ClosureOf(m.Symbol, v.Tagged(nil)))
-			}
-		}
-	}
-	return fns
-}
-
 // statement emits each text that a call may run, and applies what it does to the transaction.
 func (f frame) statement(c *call, st *state, h *value.Value) {
+	f.convert(c, st, (*program.Type).Valuer)
 	texts := f.statementText(c, st, h).Choices()
 	for _, sql := range texts {
-		e := use(c, st, trace.Statement, h)
+		e := use(c, st, trace.Statement, f.routed(c, h, sql))
 		e.SQL = sql.Spelling()
 		e.Verdict = f.lib.classify(e.SQL, f.Func.Package)
 		f.Emit(st, e)
@@ -108,7 +93,7 @@ func (f frame) control(c *call, st *state, h *value.Value, v sqlclass.Verdict) {
 // statementText returns the SQL that a call runs.
 func (f frame) statementText(c *call, st *state, h *value.Value) *value.Value {
 	sql, suffix := f.compose(c, st, h)
-	if c.op.SQL == "{arg}" { // text given whole has no use for a builder's clauses
+	if c.op.SQL == "{arg}" || c.op.Bare { // text given whole has no use for a builder's clauses
 		return sql
 	}
 	if c.op.SQL == "" && c.op.Default == "" && value.Same(sql, value.NoText) {
@@ -178,7 +163,7 @@ func (l *Library) classify(sql string, pkg *program.Package) sqlclass.Verdict {
 		return v
 	}
 	as := func(d sqlclass.Dialect) sqlclass.Verdict {
-		return sqlclass.Classifier{Dialect: d, Routines: l.routines}.Classify(sql)
+		return sqlclass.Classifier{Dialect: d, Routines: l.routines, Catalog: l.catalog}.Classify(sql)
 	}
 	allows := func(d sqlclass.Dialect) bool {
 		effect := as(d).Effect

@@ -37,13 +37,18 @@ func (f frame) transaction(c *call, st *state, h *value.Value) []fork {
 	}
 	info, asked := holdOn(h, trace.Tx), f.options(c, st)
 	info.Access, info.HasOptions = asked.access, asked.more
+	if nested && c.op.Mode == model.Never && !h.Has(value.Untracked) {
+		refused := use(c, st, trace.Never, h)
+		refused.Row = c.op
+		f.Emit(st, refused)
+	}
 	if nested {
 		info.Kind, info.Access = trace.Part, trace.ReadWrite
 	} else {
 		f.Emit(st, use(c, st, trace.Begin, h))
 	}
 	a := f.Begin(f.withCallbacks(c, st), st, info, h.Addr)
-	inner := h.On(a).WithoutSQL().Tagged(nil)
+	inner := h.On(a).WithoutSQL().WithTraits(h.Traits() &^ model.Chained).Tagged(nil)
 	if nested {
 		inner = inner.With(h.Flags & value.Given)
 	}
@@ -117,6 +122,9 @@ func isHold(st *state, a addr, kind trace.HoldKind) bool {
 
 // finish applies a row that ends what its operand holds, after running any callback.
 func (f frame) finish(c *call, st *state, operand *value.Value) []fork {
+	if c.op.Kind == model.Release && len(c.sym.Params) > 0 && operand.Choices()[0].Type.Role == model.Rows {
+		f.scan(c, st)
+	}
 	forks := f.inside(c, st, 0, c.context(), operand)
 	for _, k := range forks {
 		for _, h := range operand.Choices() {
@@ -130,13 +138,17 @@ func (f frame) finish(c *call, st *state, operand *value.Value) []fork {
 func (f frame) emitEnd(c *call, st *state, h *value.Value) {
 	switch c.op.Kind {
 	case model.Commit:
+		if c.op.NeedsIdle && f.openPart(st, h.Addr, trace.Rows) != 0 {
+			f.Emit(st, trace.Event{Place: c.Place, Kind: trace.Statement, Symbol: c.sym, SQL: "COMMIT", On: st.Uses(h.Addr)})
+		}
 		f.ending(c, st, trace.Commit, h.Addr)
 	case model.Rollback:
 		f.ending(c, st, trace.Rollback, h.Addr)
 	case model.Complete:
 		f.completing(c, st, h.Addr, value.Either)
 	case model.Release:
-		if st.HoldAt(h.Addr) != nil && h.Type.Role != model.Stmt {
+		hold := st.HoldAt(h.Addr)
+		if hold != nil && ends(c.op.Kind, h.Type.Role, hold.Kind) {
 			f.ending(c, st, trace.Release, h.Addr)
 		}
 	}
@@ -162,7 +174,11 @@ func (f frame) completing(c *call, st *state, a addr, succeeds value.Truth) {
 func (f frame) endHold(c *call, st *state, h *value.Value) {
 	hold := st.HoldAt(h.Addr)
 	if hold == nil {
-		if h.Has(value.Untracked | value.Ambiguous) {
+		switch {
+		case !h.Has(value.Untracked | value.Ambiguous):
+		case h.Type.Role == model.Rows:
+			f.endEscapedRows(st)
+		default:
 			f.EndEscaped(st)
 		}
 		return
@@ -190,4 +206,45 @@ func ends(row model.Kind, role model.Role, held trace.HoldKind) bool {
 		return row == model.Release || role == model.Conn
 	}
 	return true
+}
+
+// endEscapedRows handles the end of rows that are not known, and so may be any that escaped.
+func (f frame) endEscapedRows(st *state) {
+	for _, a := range f.OpenHolds(st) {
+		if isHold(st, a, trace.Rows) && st.HoldAt(a).Escaped {
+			f.End(st, a)
+		}
+	}
+}
+
+// openPart returns an open hold of some kind that is part of the one at a, or 0.
+func (f frame) openPart(st *state, a addr, kind trace.HoldKind) addr {
+	for _, part := range f.OpenHolds(st) {
+		if a != 0 && isHold(st, part, kind) && st.Cell(part).Addr == a {
+			return part
+		}
+	}
+	return 0
+}
+
+// inOpenTransaction returns a connection's handle on the transaction that it has open, if it has one.
+func (f frame) inOpenTransaction(st *state, h *value.Value) *value.Value {
+	if !isHold(st, h.Addr, trace.Conn) {
+		return h
+	}
+	tx := f.openPart(st, h.Addr, trace.Tx)
+	if tx == 0 {
+		return h
+	}
+	return h.On(tx)
+}
+
+// carry returns a context in which ambient handles find the call's transaction.
+func (f frame) carry(c *call, st *state) []fork {
+	tx := f.operand(c, st)
+	if tx == nil {
+		return f.unlisted(c, st)
+	}
+	anyPool := value.EmptyHandle(tx.Choices()[0].Type)
+	return only(st, c.context().Each(func(ctx *value.Value) *value.Value { return f.enclose(ctx, anyPool, tx.Tagged(nil)) }))
 }

@@ -71,7 +71,7 @@ func Analyze(ctx context.Context, pkgs []*ir.Package, opts Options) (*report.Res
 		return nil, err
 	}
 	wires := wiring.Solve(prog, opts.View == Imports)
-	machine := interp.New(ctx, prog, wires, effects.New(wires, opts.Config.SQLWrites))
+	machine := interp.New(ctx, prog, wires, effects.New(prog, wires, opts.Config.SQLWrites))
 	if opts.Witness != nil {
 		machine.Observer = opts.Witness
 		opts.Witness.Starting(machine)

@@ -39,10 +39,10 @@ func TestUnseenCodeIsNamed(t *testing.T) {
 
 func TestListedLibraryIsNamedOnce(t *testing.T) {
 	pkgs := []*ir.Package{
-		{Path: "example.com/a", Name: "a", Imports: []string{"github.com/go-pg/pg/v10"}},
-		{Path: "example.com/b", Name: "b", Imports: []string{"github.com/go-pg/pg/v10", "gorm.io/gorm"}},
+		{Path: "example.com/a", Name: "a", Imports: []string{"github.com/go-rel/rel"}},
+		{Path: "example.com/b", Name: "b", Imports: []string{"github.com/go-rel/rel", "gorm.io/gorm"}},
 	}
-	checkWarning(t, analyze(t, pkgs, engine.Options{}), "github.com/go-pg/pg/v10 (imported by example.com/a) has no model")
+	checkWarning(t, analyze(t, pkgs, engine.Options{}), "github.com/go-rel/rel (imported by example.com/a) has no model")
 }
 
 func TestDepthLimit(t *testing.T) {

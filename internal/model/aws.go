@@ -15,6 +15,10 @@ var _ = register(
 		Paths: []string{"github.com/aws/aws-sdk-go-v2/feature/s3/manager"},
 		Calls: map[string]Op{"Uploader.Upload Downloader.Download GetBucketRegion": slow(callsAWS)},
 	},
+	&Library{
+		Paths: []string{"github.com/aws/aws-sdk-go-v2/feature/s3/transfermanager"},
+		Calls: map[string]Op{"Client.*": remote(callsAWS)},
+	},
 
 	&Library{
 		// Each service names its client type differently, so the table lists what is not a client.

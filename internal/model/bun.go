@@ -40,13 +40,21 @@ var _ = register(&Library{
 		"{DB,Conn,Tx}.NewUpdate": build("UPDATE {?}"),
 		"{DB,Conn,Tx}.NewDelete": build("DELETE {?}"),
 
-		"SelectQuery.Clone": {Kind: Derive, Copies: true},
-		"SelectQuery.For":   {Kind: Derive, Suffix: " FOR {arg}"},
-		"SelectQuery.{Exec,Scan,ScanAndCount,Count,Exists}": ormRead,
+		"{Select,Insert,Update,Delete}Query.Model": withHooks(Op{Kind: Derive}, Hooks{
+			Before: "BeforeAppendModel BeforeSelect BeforeInsert BeforeUpdate BeforeDelete",
+			After:  "BeforeScanRow AfterScanRow AfterSelect AfterInsert AfterUpdate AfterDelete",
+		}),
+
+		"SelectQuery.Clone":                    {Kind: Derive, Copies: true},
+		"SelectQuery.For":                      {Kind: Derive, Suffix: " FOR {arg}"},
+		"SelectQuery.{Exec,Scan,ScanAndCount}": withHooks(ormRead, Hooks{Before: "BeforeSelect", After: "BeforeScanRow AfterScanRow AfterSelect"}),
+		// Counting leaves the locking clause out.
+		"SelectQuery.Count":             {Kind: Run, SQL: ormRead.Default, Bare: true},
+		"SelectQuery.Exists":            ormRead,
 		"SelectQuery.Rows":              ormQuery,
-		"InsertQuery.{Exec,Scan}":       ormWrite("INSERT"),
-		"UpdateQuery.{Exec,Scan}":       ormWrite("UPDATE"),
-		"DeleteQuery.{Exec,Scan}":       ormWrite("DELETE"),
+		"InsertQuery.{Exec,Scan}":       bunWrite("INSERT", "Insert"),
+		"UpdateQuery.{Exec,Scan}":       bunWrite("UPDATE", "Update"),
+		"DeleteQuery.{Exec,Scan}":       bunWrite("DELETE", "Delete"),
 		"MergeQuery.{Exec,Scan}":        ormWrite("MERGE"),
 		"Create{Table,Index}Query.Exec": ormWrite("CREATE"),
 		"Drop{Table,Index}Query.Exec":   ormWrite("DROP"),
@@ -57,3 +65,9 @@ var _ = register(&Library{
 })
 
 var bunQuery = Type{Role: Stmt, Mutable: true}
+
+func bunWrite(verb, event string) Op {
+	op := around(verb, event)
+	op.Hooks.Before += " BeforeAppendModel"
+	return op
+}

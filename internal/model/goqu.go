@@ -1,8 +1,11 @@
 package model
 
+import "github.com/rolint/rolint/internal/sqlclass"
+
 var _ = register(
 	&Library{
 		Paths: []string{"github.com/doug-martin/goqu"},
+		Fork:  "goqu",
 		Types: map[string]Type{
 			"Database":        {Role: Pool, Like: "database/sql.DB"},
 			"SQLDatabase":     {Role: Pool, Like: "database/sql.DB"},
@@ -18,9 +21,9 @@ var _ = register(
 			"New DialectWrapper.DB": {Kind: Open},
 			"Database.WithTx":       {Kind: Transact},
 			"TxDatabase.Wrap":       {Kind: Complete},
-			"{,Tx}Database.Scan*":   {Kind: Run, SQL: "{arg}", Arg: 1},
+			"{,Tx}Database.Scan*":   runSecond,
 
-			"{,Database.,TxDatabase.,DialectWrapper.}{From,Select}":           build("SELECT * FROM t"),
+			"{,Database.,TxDatabase.,DialectWrapper.}{From,Select}":           build("SELECT * FROM " + sqlclass.SomeTable),
 			"{,Database.,TxDatabase.,DialectWrapper.,SelectDataset.}Insert":   build("INSERT {?}"),
 			"{,Database.,TxDatabase.,DialectWrapper.,SelectDataset.}Update":   build("UPDATE {?}"),
 			"{,Database.,TxDatabase.,DialectWrapper.,SelectDataset.}Delete":   build("DELETE {?}"),

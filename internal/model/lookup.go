@@ -98,6 +98,13 @@ func Unversioned(name string) string {
 var found sync.Map
 
 func tableOf(pkg string) *table {
+	if t := listedTable(pkg); t != nil || !forks.On() {
+		return t
+	}
+	return forkOf(pkg)
+}
+
+func listedTable(pkg string) *table {
 	t, ok := found.Load(pkg)
 	if !ok {
 		t, _ = found.LoadOrStore(pkg, findTable(pkg))
@@ -173,6 +180,9 @@ func rowOf(f Func) Op {
 	if op, ok := shaped(f); ok {
 		return op
 	}
+	if registersService(f) {
+		return Op{Kind: Route}
+	}
 	if op, ok := wrapper(f); ok {
 		return op
 	}
@@ -234,3 +244,33 @@ func (c Cond) holds(f Func) bool {
 	return (c&TakesContext == 0 || slices.Contains(f.Params, "context.Context")) &&
 		(c&ReturnsError == 0 || slices.Contains(f.Results, "error"))
 }
+
+// IsSource reports whether a field, "path.Type.Field", or a variable, "path.Name", is among [Library.Sources].
+func IsSource(name string) bool { return sources()[name] }
+
+var sources = sync.OnceValue(func() map[string]bool {
+	names := map[string]bool{}
+	for _, lib := range libraries {
+		for _, name := range lib.Sources {
+			names[lib.Paths[0]+"."+name] = true
+		}
+	}
+	return names
+})
+
+// IsHook reports whether some library calls the methods of that name on its models.
+func IsHook(name string) bool { return hookNames()[name] }
+
+var hookNames = sync.OnceValue(func() map[string]bool {
+	names := map[string]bool{}
+	for _, lib := range libraries {
+		for _, op := range lib.Calls {
+			if op.Hooks != nil {
+				for name := range strings.FieldsSeq(op.Hooks.Before + " " + op.Hooks.After) {
+					names[name] = true
+				}
+			}
+		}
+	}
+	return names
+})

@@ -16,6 +16,9 @@ type Library struct {
 	// Paths are import paths without any major version element ("/v5"), so one
 	// table serves every version. "p/..." stands for p and the packages below it.
 	Paths []string
+	// Fork is the package's path from its repository's name on, as in "xorm/core".
+	// If it is set, the table also serves that path under any other owner.
+	Fork string
 	// Types describes named types, by bare name. A pointer to one is treated alike.
 	Types map[string]Type
 	// Calls is keyed by "Func" or "Type.Method". A key may list several names,
@@ -26,6 +29,11 @@ type Library struct {
 	// parameter, keyed by that type's bare name in this library. It matches
 	// "...T", "...*T" and "...func(*T)", which mark the calls of an RPC client.
 	Shapes map[string]Op
+	// Funcs is the row for calling a value of any of the package's function types.
+	Funcs Op
+	// Sources lists the fields ("Type.Field") and variables that are read at the
+	// pace of a remote peer or a person.
+	Sources []string
 	// Dialect is the engine that a program uses if it imports the library.
 	Dialect sqlclass.Dialect
 	// IgnoresCancel says that the library's transactions and rows outlive their context.
@@ -59,7 +67,8 @@ const (
 	Options
 	// Client is a stream to a remote peer, written at that peer's pace.
 	Client
-	// Encoder writes to whatever it was made from, which may be a Client.
+	// Encoder writes to whatever it was made from, which may be a Client, or reads
+	// from it, and it may be one of [Library.Sources].
 	Encoder
 	// Carrier stands for the context inside it, as an HTTP request does.
 	Carrier
@@ -68,6 +77,10 @@ const (
 	// Middleware is a function that wraps its argument in another of that type.
 	// The wrapper is taken to call what it wraps, and to do nothing else.
 	Middleware
+	// Router passes each request through its middleware to one of its routes.
+	Router
+	// Passive is no handle, although it has methods that return one.
+	Passive
 )
 
 // Handle reports whether SQL can be run or built through values with the role.
@@ -87,6 +100,10 @@ type Type struct {
 	Flag, ReadOnly string
 	// Modes gives the meaning of an Options type's integer constants.
 	Modes map[int64]Mode
+	// ModeField is the field of an Options struct that names a mode, and ModeNames
+	// gives the meaning of its values.
+	ModeField string
+	ModeNames map[string]Mode
 }
 
 // A Mode is a propagation mode.
@@ -115,6 +132,11 @@ const (
 
 	// Open returns a new pool. If it is given a pool it wraps that one instead.
 	Open
+	// Shared returns a pool that the library keeps: the one that its first
+	// argument names, or with none, or if Op.Arg is negative, the default one.
+	Shared
+	// Replica returns a replica of its handle's pool.
+	Replica
 	// Dial returns a dedicated connection, which no pool is waiting for.
 	Dial
 	// Derive returns a handle with the connection and text of those it is given,
@@ -128,6 +150,8 @@ const (
 	// Acquire takes a connection from a pool. If it has a callback it runs that,
 	// and then gives the connection back.
 	Acquire
+	// Lend calls its callbacks with its handle, and runs no statement of its own.
+	Lend
 	// Commit and Rollback end their handle's transaction.
 	Commit
 	Rollback
@@ -144,6 +168,8 @@ const (
 	Query
 	// Next advances Rows, and frees them when it returns false.
 	Next
+	// Check returns an error only if Rows have failed, which frees them.
+	Check
 	// Drain reads Rows to their end, calling any callback while they are open.
 	Drain
 	// Listen dedicates a connection to waiting, which is then no fault.
@@ -156,6 +182,8 @@ const (
 	Scope
 	// Current returns the transaction in the context, or else the handle given.
 	Current
+	// Bind returns a context that carries its handle's transaction.
+	Bind
 	// InScope and InReadOnlyScope ask about the transaction in the context, if
 	// the call has one, and else about its handle.
 	InScope
@@ -169,6 +197,8 @@ const (
 	Timer
 	// Emit writes to the Client among its arguments, if there is one.
 	Emit
+	// Filter returns a reader of the readers that it is given.
+	Filter
 	// Go runs its callbacks in other goroutines.
 	Go
 	// Wait waits for goroutines.
@@ -179,6 +209,8 @@ const (
 	Once
 	// Keep stores its callbacks, to be run at some other time.
 	Keep
+	// Stash stores its arguments where a later call can find them.
+	Stash
 	// Call calls its receiver, a function, with the other arguments.
 	Call
 	// New returns a pointer to a new struct, which the program goes on to fill.
@@ -187,6 +219,16 @@ const (
 	Pass
 	// Exit does not return.
 	Exit
+
+	// Branch returns a new Router, below any that it is given, and with the
+	// middleware that it is given. It calls a callback that takes a Router with it.
+	Branch
+	// Use adds middleware to its Router.
+	Use
+	// Route adds a handler to its Router, behind any middleware that it is given.
+	Route
+	// Serve passes a request to the routes of its receiver, or to the rest of its chain.
+	Serve
 
 	// Background returns an empty context.
 	Background
@@ -203,6 +245,11 @@ const (
 	Replace
 	// Same returns its first string, changed in no way that matters to SQL.
 	Same
+	// JoinPath is path.Join.
+	JoinPath
+	// ReadFile returns the named file of a file system, and SubFS a folder of one.
+	ReadFile
+	SubFS
 	// Fail returns an error that is not nil.
 	Fail
 	// Wrap returns an error that is nil only if the one it is given is.
@@ -214,8 +261,9 @@ const (
 	Set
 	// Contains is slices.Contains.
 	Contains
-	// True returns true, as far as rolint cares.
+	// True and False return that, as far as rolint cares.
 	True
+	False
 )
 
 // A Cond restricts a row with a wildcard to the calls that do real work.
@@ -227,15 +275,52 @@ const (
 )
 
 // A Trait changes how statements run on a handle and on those derived from it.
+// Traits combine as bits.
 type Trait uint8
 
 const (
-	NoTrait Trait = iota
 	// DryRun builds statements and runs none.
-	DryRun
+	DryRun Trait = 1 << iota
 	// Paged reads rows a page at a time, so none are open while a callback runs.
 	Paged
+	// SkipsHooks calls no hooks of a model.
+	SkipsHooks
+	// SkipsTransaction begins no transaction around a write and its hooks.
+	SkipsTransaction
+	// Chained marks a handle that further calls change in place, as well as returning it.
+	Chained
+	// OnPrimary keeps reads from a pool's replicas. OnReplica sends them any SQL text.
+	OnPrimary
+	OnReplica
+	// Balanced sends reads to a pool's replicas, where the library does not by itself.
+	Balanced
 )
+
+// Replicas is a way in which a pool comes to have replicas.
+type Replicas uint8
+
+const (
+	// ReplicaList is an Open that is given several data sources, of which the first
+	// is the primary. Only handles with the trait Balanced use the others.
+	ReplicaList Replicas = iota + 1
+	// ReplicaPlugin is a call that gives its handle's pool a plugin, made from the
+	// struct Op.With with Op.Field set. All handles on that pool then use the replicas.
+	ReplicaPlugin
+)
+
+// Hooks are the methods that a statement calls on its models: those among its
+// arguments, and the one that its handle was given.
+type Hooks struct {
+	// Before and After list, with spaces, the methods that are called before the
+	// statement and after it.
+	Before, After string
+	// Transaction says that on a pool the library begins a transaction around the
+	// hooks and the statement, unless the program sets the field Unless, a "path.Type.Field".
+	Transaction bool
+	Unless      string
+	// AfterCommit says that in a transaction the After hooks wait until it has ended.
+	AfterCommit bool
+}
 
 // An Op is one row of a table.
 //
@@ -260,25 +345,43 @@ type Op struct {
 	// For a Run, Field lists the fields that hold callbacks. Those that take a
 	// Mutable builder add their suffix to the statement; the rest visit rows.
 	With, Field string
-	// Trait is given to the handle that a Derive returns.
-	Trait Trait
+	// Is further requires the argument that With names to be this string constant.
+	Is string
+	// Trait is given to the handle that a Derive returns, and Clears is taken from it.
+	Trait, Clears Trait
+	// Also is a further Derive that the same call applies.
+	Also *Op
+	// Parts says that a Derive takes the text and clauses of the builders in its last argument.
+	Parts bool
 	// Prepares says that a Derive has the server prepare its text, which takes a
 	// connection. [OpOf] sets it on each Derive whose name begins with "Prepare".
 	Prepares bool
+	// Bare says that a Run leaves out the clauses that its handle was given.
+	Bare bool
+	// Replicas says how the call gives a pool replicas to read from.
+	Replicas Replicas
+	// Ordered says that a Use covers only the routes that are added after it.
+	Ordered bool
+	// Reads says that the call is slow if an argument is one of [Library.Sources].
+	Reads bool
 	// Formats says that an Emit takes a format, as fmt.Fprintf does.
 	Formats bool
 	// Copies says that a Derive leaves its Mutable receiver alone.
 	Copies bool
-	// Hooks lists, with spaces, the methods that a Run calls on the models it is given.
-	Hooks string
+	// Hooks are those of a Run. A Derive with Hooks gives its handle a model, if
+	// that has one of them.
+	Hooks *Hooks
 	// Streams is described at [Run].
 	Streams bool
 
-	// Mode and ReadOnly are the defaults of a Scope, Begin or Transact.
+	// Mode and ReadOnly are the defaults of a Scope, Begin or Transact. The last two
+	// make a savepoint in a transaction, unless their Mode is Never or RequiresNew.
 	Mode     Mode
 	ReadOnly bool
 	// Strict says that a writable Scope refuses to join a read-only one.
 	Strict bool
+	// NeedsIdle says that a Commit fails while rows of its transaction are open.
+	NeedsIdle bool
 	// MayJoin says that a Transact may find a transaction in its context, and begin none.
 	MayJoin bool
 
@@ -292,14 +395,16 @@ var (
 	inert   = Op{Kind: Inert}
 	prepare = Op{Kind: Derive, SQL: "{arg}"}
 	// ormRead and ormWrite are statements that an ORM builds from a model.
-	ormRead = Op{Kind: Run, Default: "SELECT * FROM t"}
+	ormRead = Op{Kind: Run, Default: "SELECT * FROM " + sqlclass.SomeTable}
 )
 
 func ormWrite(verb string) Op { return Op{Kind: Run, SQL: verb + " {?}"} }
 
-// ormCreate is for ORMs that have the customary hooks. Those of an update mostly
-// depend on which fields changed, and are left out.
-var ormCreate = Op{Kind: Run, SQL: "INSERT {?}", Hooks: "BeforeSave BeforeCreate AfterCreate AfterSave"}
+// withHooks returns a row that also calls the hooks of its models.
+func withHooks(op Op, hooks Hooks) Op {
+	op.Hooks = &hooks
+	return op
+}
 
 func slow(does string) Op { return Op{Kind: Slow, Does: does} }
 

@@ -2,6 +2,7 @@ package model
 
 var _ = register(&Library{
 	Paths: []string{"github.com/gobuffalo/pop", "github.com/ory/pop"},
+	Fork:  "pop",
 	Types: map[string]Type{
 		"Connection": {Role: Session},
 		"Query":      {Role: Stmt, Mutable: true},
@@ -19,12 +20,15 @@ var _ = register(&Library{
 		"Query.Exec{,WithCount}":      runText,
 		"Query.ToSQL":                 {Kind: Text},
 
-		"{Connection,Query}.{All,Find,First,Last,Count}":                                    ormRead,
-		"Connection.{Load,Reload} Query.{Exists,CountByField}":                              ormRead,
-		"Connection.{,ValidateAnd}Create":                                                   ormCreate,
-		"Connection.{,ValidateAnd}{Save,Update} Connection.UpdateColumns Query.UpdateQuery": ormWrite("UPDATE"),
-		"Connection.Destroy Query.Delete":                                                   ormWrite("DELETE"),
-		"Connection.TruncateAll":                                                            ormWrite("TRUNCATE"),
-		"Set{Logger,TxLogger,NowFunc}":                                                      {Kind: Keep},
+		"{Connection,Query}.{All,Find,First,Last} Connection.Reload": withHooks(ormRead, Hooks{After: "AfterFind"}),
+		"Connection.{Load,Count} Query.{Exists,Count,CountByField}":  ormRead,
+		"Connection.{,ValidateAnd}Create":                            withHooks(ormWrite("INSERT"), saveHooks("Create")),
+		"Connection.{,ValidateAnd}Save":                              withHooks(ormWrite("UPDATE"), saveHooks("Create Update")),
+		"Connection.{,ValidateAnd}Update Connection.UpdateColumns":   withHooks(ormWrite("UPDATE"), saveHooks("Update")),
+		"Query.UpdateQuery":                                          ormWrite("UPDATE"),
+		"Connection.Destroy":                                         withHooks(ormWrite("DELETE"), saveHooks("Destroy")),
+		"Query.Delete":                                               ormWrite("DELETE"),
+		"Connection.TruncateAll":                                     ormWrite("TRUNCATE"),
+		"Set{Logger,TxLogger,NowFunc}":                               {Kind: Keep},
 	},
 })

@@ -85,6 +85,31 @@ var _ = register(
 			"Dial{,Context}": slow("calls Temporal"),
 		},
 	},
+	&Library{
+		Paths: []string{"github.com/ThreeDotsLabs/watermill/message"},
+		Calls: map[string]Op{"Publisher.Publish": slow(publishes), "Router.Add*": {Kind: Keep}},
+	},
+	&Library{
+		Paths: []string{
+			"github.com/ThreeDotsLabs/watermill-amqp/pkg/amqp",
+			"github.com/ThreeDotsLabs/watermill-aws/...",
+			"github.com/ThreeDotsLabs/watermill-googlecloud/pkg/googlecloud",
+			"github.com/ThreeDotsLabs/watermill-http/pkg/http",
+			"github.com/ThreeDotsLabs/watermill-kafka/pkg/kafka",
+			"github.com/ThreeDotsLabs/watermill-nats/pkg/...",
+			"github.com/ThreeDotsLabs/watermill-redisstream/pkg/redisstream",
+		},
+		Calls: map[string]Op{"Publisher.Publish": slow(publishes)},
+	},
+	&Library{
+		// These publish to a channel, or to an outbox in the caller's own database.
+		Paths: []string{
+			"github.com/ThreeDotsLabs/watermill/components/forwarder",
+			"github.com/ThreeDotsLabs/watermill/pubsub/gochannel",
+			"github.com/ThreeDotsLabs/watermill-sql/pkg/sql",
+		},
+		Calls: map[string]Op{"{Publisher,GoChannel}.Publish": inert},
+	},
 	// Its jobs are rows in the caller's own database.
 	&Library{Paths: []string{"github.com/riverqueue/river"}},
 )

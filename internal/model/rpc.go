@@ -16,6 +16,10 @@ var _ = register(
 			"ServerStreamingServer": {Role: Client},
 			"BidiStreamingServer":   {Role: Client},
 			"GenericServerStream":   {Role: Client},
+			// A server is below the options that give it interceptors.
+			"ServerOption":     {Role: Router},
+			"Server":           {Role: Router},
+			"ServiceRegistrar": {Role: Router},
 		},
 		Calls: map[string]Op{
 			"Invoke NewClientStream ClientConn{,Interface}.{Invoke,NewStream}": slow(grpcCall),
@@ -25,6 +29,9 @@ var _ = register(
 			"GenericClientStream.{Send,Recv,CloseAndRecv}":                              slow(grpcStream),
 
 			"ServerStream.SendMsg {ServerStreamingServer,BidiStreamingServer,GenericServerStream}.Send": {Kind: Emit},
+
+			"NewServer {,Chain}{Unary,Stream}Interceptor": {Kind: Branch},
+			"{Server,ServiceRegistrar}.RegisterService":   {Kind: Route},
 
 			"Errorf": {Kind: Fail},
 		},

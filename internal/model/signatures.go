@@ -29,7 +29,7 @@ func HandleMethod(f Func) Op {
 		op := prepare
 		op.Prepares = strings.HasPrefix(f.Name, "Prepare")
 		return op
-	case named("Exec") || named("QueryRow"):
+	case named("Exec") || named("QueryRow"): // a row of the project's own type
 		return runArg
 	}
 	return Op{}
@@ -57,4 +57,11 @@ func wrapper(f Func) (Op, bool) {
 		}
 	}
 	return Op{}, false
+}
+
+// registersService recognises the function that a generator writes for each RPC service:
+//
+//	func RegisterShopServer(s grpc.ServiceRegistrar, impl ShopServer)
+func registersService(f Func) bool {
+	return strings.HasPrefix(f.Name, "Register") && len(f.Params) == 2 && role(f.Params[0]) == Router
 }

@@ -5,7 +5,7 @@ var _ = register(
 	&Library{
 		Paths: []string{"github.com/georgysavva/scany/pgxscan", "github.com/georgysavva/scany/sqlscan"},
 		Calls: map[string]Op{
-			"{,API.}{Get,Select}":       {Kind: Run, SQL: "{arg}", Arg: 1},
+			"{,API.}{Get,Select}":       runSecond,
 			"{,API.}{ScanAll*,ScanOne}": {Kind: Drain},
 		},
 	},

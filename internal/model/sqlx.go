@@ -2,6 +2,7 @@ package model
 
 var _ = register(&Library{
 	Paths: []string{"github.com/jmoiron/sqlx"},
+	Fork:  "sqlx",
 	Types: map[string]Type{
 		"DB":        {Role: Pool, Like: "database/sql.DB"},
 		"Tx":        {Role: Tx, Like: "database/sql.Tx"},
@@ -9,6 +10,7 @@ var _ = register(&Library{
 		"Stmt":      {Role: Stmt, Like: "database/sql.Stmt"},
 		"NamedStmt": {Role: Stmt, Like: "Stmt"},
 		"Rows":      {Role: Rows, Like: "database/sql.Rows"},
+		"Row":       {Role: Rows, Like: "database/sql.Row"},
 
 		"Ext":             {Role: Session, Like: "DB"},
 		"ExtContext":      {Role: Session, Like: "DB"},
@@ -25,14 +27,15 @@ var _ = register(&Library{
 		"DB.Connx": {Kind: Acquire},
 
 		"{,DB.,Tx.}{MustExec,NamedExec}{,Context}":                  runArg,
-		"{DB,Tx}.QueryRowx{,Context} Conn.QueryRowxContext":         runArg,
-		"{,DB.,Tx.}{Get,Select}{,Context} Conn.{Get,Select}Context": {Kind: Run, SQL: "{arg}", Arg: 1},
+		"{DB,Tx}.QueryRowx{,Context} Conn.QueryRowxContext":         queryArg,
+		"Row.{Struct,Map,Slice}Scan":                                {Kind: Release},
+		"{,DB.,Tx.}{Get,Select}{,Context} Conn.{Get,Select}Context": runSecond,
 		"{DB,Tx}.Queryx{,Context} Conn.QueryxContext":               queryArg,
 		"{,DB.}NamedQuery{,Context} Tx.NamedQuery":                  queryArg,
 		"{,DB.,Tx.}Preparex{,Context} Conn.PreparexContext":         prepare,
 		"{DB,Tx}.PrepareNamed{,Context}":                            prepare,
-		"Stmt.{MustExec,QueryRowx,Get,Select}{,Context}":            runText,
-		"Stmt.Queryx{,Context}":                                     queryText,
+		"Stmt.{MustExec,Get,Select}{,Context}":                      runText,
+		"Stmt.Query{,Row}x{,Context}":                               queryText,
 		"LoadFile{,Context}":                                        runScript,
 		"StructScan":                                                {Kind: Drain},
 		"In Named {,DB.,Tx.}{Rebind,BindNamed} Conn.Rebind":         {Kind: Same},

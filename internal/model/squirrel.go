@@ -1,13 +1,17 @@
 package model
 
+import "github.com/rolint/rolint/internal/sqlclass"
+
 var _ = register(&Library{
 	Paths: []string{"github.com/Masterminds/squirrel"},
+	Fork:  "squirrel",
 	Types: map[string]Type{
 		"StatementBuilderType": {Role: Stmt},
 		"SelectBuilder":        {Role: Stmt},
 		"InsertBuilder":        {Role: Stmt},
 		"UpdateBuilder":        {Role: Stmt},
 		"DeleteBuilder":        {Role: Stmt},
+		"RowScanner":           {Role: Rows, Like: "database/sql.Row"},
 		"StmtCache":            {Role: Session, Like: "database/sql.DB"},
 		"DBProxy":              {Role: Session, Like: "database/sql.DB"},
 		"DBProxyContext":       {Role: Session, Like: "database/sql.DB"},
@@ -17,7 +21,7 @@ var _ = register(&Library{
 		"RunnerContext":        {Role: Session, Like: "database/sql.DB"},
 	},
 	Calls: map[string]Op{
-		"{,StatementBuilderType.}Select":  build("SELECT {arg} FROM t"),
+		"{,StatementBuilderType.}Select":  build("SELECT {arg} FROM " + sqlclass.SomeTable),
 		"{,StatementBuilderType.}Insert":  build("INSERT INTO {arg} {?}"),
 		"{,StatementBuilderType.}Replace": build("REPLACE INTO {arg} {?}"),
 		"{,StatementBuilderType.}Update":  build("UPDATE {arg} SET {?}"),
@@ -27,8 +31,8 @@ var _ = register(&Library{
 		"*Builder.Suffix":                 {Kind: Derive, Suffix: " {arg}"},
 		"*Builder.SuffixExpr":             {Kind: Derive, Suffix: " {?}"},
 
-		"{Select,Insert,Update,Delete}Builder.{To,Must}Sql Sqlizer.ToSql":       {Kind: Text},
-		"*Builder.{Exec,QueryRow,Scan}{,Context} {Exec,QueryRow}{,Context}With": runText,
-		"*Builder.Query{,Context} Query{,Context}With":                          queryText,
+		"{Select,Insert,Update,Delete}Builder.{To,Must}Sql Sqlizer.ToSql": {Kind: Text},
+		"*Builder.{Exec,Scan}{,Context} Exec{,Context}With":               runText,
+		"*Builder.Query{,Row}{,Context} Query{,Row}{,Context}With":        queryText,
 	},
 })

@@ -26,6 +26,8 @@ var _ = register(
 			"Fprint{,ln}":  {Kind: Emit},
 			"Fprintf":      {Kind: Emit, Formats: true},
 			"Print{,f,ln}": inert,
+			"Scan{,f,ln}":  slow(ReadsInput),
+			"Fscan{,f,ln}": reads,
 		},
 	},
 	&Library{
@@ -43,7 +45,7 @@ var _ = register(
 	&Library{
 		Paths: []string{"bytes"},
 		Types: map[string]Type{"Buffer": {Role: Stmt, Mutable: true, Like: "strings.Builder"}},
-		Calls: map[string]Op{"NewBufferString": prepare, "Buffer.WriteTo": {Kind: Emit}},
+		Calls: map[string]Op{"NewBufferString": prepare, "Buffer.WriteTo": {Kind: Emit}, "Buffer.ReadFrom": reads},
 	},
 	&Library{
 		Paths: []string{"sync"},
@@ -63,7 +65,12 @@ var _ = register(
 	},
 	&Library{Paths: []string{"slices"}, Calls: map[string]Op{"Contains": {Kind: Contains}}},
 	&Library{Paths: []string{"flag"}, Calls: map[string]Op{"{,FlagSet.}{,Bool}Func": {Kind: Keep}}},
-	&Library{Paths: []string{"os"}, Calls: map[string]Op{"Exit": {Kind: Exit}}},
+	&Library{
+		Paths:   []string{"os"},
+		Types:   map[string]Type{"File": {Role: Encoder}},
+		Sources: []string{"Stdin"},
+		Calls:   map[string]Op{"Exit": {Kind: Exit}, "File.Read{,From}": reads},
+	},
 	&Library{Paths: []string{"runtime"}, Calls: map[string]Op{"Goexit": {Kind: Exit}, "SetFinalizer AddCleanup": {Kind: Keep}}},
 	&Library{
 		Paths: []string{"testing"},
@@ -73,11 +80,23 @@ var _ = register(
 		Paths: []string{"log", "log/slog"},
 		Calls: map[string]Op{"{,Logger.}{Fatal,Panic}{,f,ln}": {Kind: Exit}, "* *.*": inert},
 	},
-	&Library{Paths: []string{"io"}, Calls: map[string]Op{"Copy{,N,Buffer} WriteString *.Write{,String}": {Kind: Emit}}},
+	&Library{
+		Paths: []string{"io", "io/ioutil"},
+		Calls: map[string]Op{
+			"Copy{,N,Buffer}":                    {Kind: Emit, Reads: true},
+			"WriteString *.Write{,String}":       {Kind: Emit},
+			"Read{All,Full,AtLeast} Reader.Read": reads,
+			"LimitReader TeeReader":              {Kind: Filter},
+		},
+	},
 	&Library{
 		Paths: []string{"bufio", "encoding/csv", "encoding/json", "encoding/xml", "encoding/gob", "compress/gzip", "archive/zip", "archive/tar"},
-		Types: map[string]Type{"Writer": {Role: Encoder}, "Encoder": {Role: Encoder}},
-		Calls: map[string]Op{"Writer.{Write*,Flush} Encoder.Encode*": {Kind: Emit}, "Marshal*": inert},
+		Types: map[string]Type{"Writer": {Role: Encoder}, "Encoder": {Role: Encoder}, "Reader": {Role: Encoder}, "Decoder": {Role: Encoder}, "Scanner": {Role: Encoder}},
+		Calls: map[string]Op{
+			"Writer.{Write*,Flush} Encoder.Encode*":                   {Kind: Emit},
+			"Reader.{Read*,Next} Decoder.{Decode,Token} Scanner.Scan": reads,
+			"Marshal*": inert,
+		},
 	},
 	&Library{Paths: []string{"text/template", "html/template"}, Calls: map[string]Op{"Template.Execute*": {Kind: Emit}}},
 )

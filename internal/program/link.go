@@ -50,6 +50,7 @@ func Link(pkgs []*ir.Package, cfg *config.Config) *Program {
 	}
 	p.inherit()
 	p.findHandles()
+	p.findReplicas()
 	p.findDialects(cfg.Dialect)
 	p.findTestDoubles()
 	return p
@@ -78,6 +79,9 @@ func (p *Program) linkTypes(pkg *Package) {
 		if t.Named || t.Kind == ir.Pointer && t.Elem.Named && t.Elem.Kind != ir.Interface {
 			t.Pkg, t.Base = model.Split(t.Name)
 			t.Package, t.Type = p.packages[t.Pkg], model.TypeOf(t.Pkg, t.Base)
+			if t.Package != nil && model.IsFork(t.Pkg) {
+				t.Type = model.Type{}
+			}
 		}
 	}
 }
@@ -158,7 +162,7 @@ func configure(sym *Symbol, cfg *config.Config) {
 	if strings.Contains(sym.Name, "$") {
 		return
 	}
-	if sym.Body == nil || model.LibraryOf(sym.Pkg) != nil {
+	if sym.Body == nil || model.LibraryOf(sym.Pkg) != nil && !model.IsFork(sym.Pkg) {
 		if op := model.OpOf(sym.modelFunc()); op != *unlisted {
 			sym.Op = new(op)
 		}
@@ -206,7 +210,7 @@ func (p *Program) holdImplementations(iface *Type, method *Symbol) {
 // package that imports one speaks its dialect. One that is named after a dialect
 // always speaks that, since its driver may not be in view.
 func (p *Program) findDialects(configured sqlclass.Dialect) {
-	var all []sqlclass.Dialect
+	var all, indirect []sqlclass.Dialect
 	for _, pkg := range p.Packages {
 		var own []sqlclass.Dialect
 		for _, path := range pkg.Imports {
@@ -217,8 +221,15 @@ func (p *Program) findDialects(configured sqlclass.Dialect) {
 				}
 			}
 		}
-		all = append(all, own...)
+		if pkg.Dependency {
+			indirect = append(indirect, own...)
+		} else {
+			all = append(all, own...)
+		}
 		pkg.Dialect = cmp.Or(namedDialect(pkg.Path), sole(own))
+	}
+	if len(all) == 0 { // a dependency may support engines that the user's code does not choose
+		all = indirect
 	}
 	if p.Dialect = cmp.Or(configured, sole(all)); p.Dialect != sqlclass.Any {
 		for _, pkg := range p.Packages {

@@ -70,6 +70,8 @@ type Slot struct {
 	Type    *Type
 	Index   int32 // in the struct; ir.None for a variable
 	Replica bool
+	// ReplicaGuessed says that only its name makes it a Replica.
+	ReplicaGuessed bool
 	// Owner is the struct that has the field, if code uses it by name.
 	Owner *Type
 	// Package declares the variable, if it is part of the program.

@@ -1,6 +1,7 @@
 package value
 
 import (
+	"github.com/rolint/rolint/internal/model"
 	"github.com/rolint/rolint/internal/program"
 	"github.com/rolint/rolint/internal/trace"
 )
@@ -50,12 +51,46 @@ func (v *Value) WithSQL(sql, suffix *Value) *Value {
 		return v
 	}
 	w := *v
-	w.Elems = []*Value{sql, suffix}
+	w.Elems = append([]*Value{sql, suffix}, v.Elems[2:]...)
 	return Seal(w)
 }
 
 // WithoutSQL returns a handle like v, as it is once its statement has run.
-func (v *Value) WithoutSQL() *Value { return v.WithSQL(NoText, NoText) }
+func (v *Value) WithoutSQL() *Value { return v.WithSQL(NoText, NoText).WithModel(nil) }
+
+// Model returns a pointer to the model whose hooks a handle's statement calls, or nil.
+func (v *Value) Model() *Value {
+	if v.Kind != Handle || len(v.Elems) < 3 {
+		return nil
+	}
+	return v.Elems[2]
+}
+
+// WithModel returns a handle like v, with another model or with none.
+func (v *Value) WithModel(m *Value) *Value {
+	if v.Kind != Handle || m == v.Model() {
+		return v
+	}
+	w := *v
+	w.Elems = v.Elems[:2:2]
+	if m != nil {
+		w.Elems = append(w.Elems, m)
+	}
+	return Seal(w)
+}
+
+// Traits returns those of a handle.
+func (v *Value) Traits() model.Trait { return model.Trait(v.Int) }
+
+// WithTraits returns a handle like v, with other traits.
+func (v *Value) WithTraits(traits model.Trait) *Value {
+	if v.Kind != Handle || v.Traits() == traits {
+		return v
+	}
+	w := *v
+	w.Int = int64(traits)
+	return &w
+}
 
 // On returns a handle like v, on a hold.
 func (v *Value) On(a trace.Addr) *Value {

@@ -180,8 +180,9 @@ func mergeAlike(a, b *Value, most int) *Value {
 		}
 	case Handle:
 		if a.Type == b.Type && a.Addr == b.Addr && a.Flags&^NotNil == b.Flags&^NotNil {
+			a, b = a.WithModel(a.Model().Or(b.Model())), b.WithModel(b.Model().Or(a.Model()))
 			both := *zip(a, b, most)
-			both.Set, both.Flags = a.Set.Union(b.Set), a.Flags&b.Flags
+			both.Set, both.Flags, both.Int = a.Set.Union(b.Set), a.Flags&b.Flags, a.Int&b.Int
 			return &both
 		}
 	case HoldCell:

@@ -14,7 +14,7 @@ var flagNames = []struct {
 	name string
 }{
 	{Replica, "replica"}, {Given, "given"}, {Opaque, "opaque"}, {Untracked, "untracked"}, {Ambiguous, "ambiguous"},
-	{NoTx, "no-tx"}, {Begun, "begun"}, {DryRun, "dry-run"}, {Paged, "paged"}, {Keyed, "keyed"}, {Anonymous, "anonymous"},
+	{NoTx, "no-tx"}, {Begun, "begun"}, {Keyed, "keyed"}, {Anonymous, "anonymous"},
 }
 
 // String spells a value for a person: ? is unknown, #3 a cell, and … whatever is not listed.

@@ -42,7 +42,8 @@ const (
 	// Closure is the function Symbol, with Elems as its first inputs.
 	Closure
 	// Handle is a library's pool, transaction, rows or statement, of Type. It runs on
-	// the hold at Addr, or else on the pools in Set. Elems are its SQL and a suffix for that.
+	// the hold at Addr, or else on the pools in Set. Elems are its SQL, a suffix for that,
+	// and perhaps a model. Int has its traits.
 	Handle
 	// Context is a context.Context. Elems has its parent, if the program implements
 	// that, and then keys and values in turn.
@@ -81,9 +82,6 @@ const (
 	NoTx
 	// Begun marks a Handle that Begin returned and no statement has, so that an error in it is nil.
 	Begun
-	// DryRun and Paged are the traits of a Handle that the tables call by those names.
-	DryRun
-	Paged
 	// Keyed marks what came out of a map under a key that is not known.
 	Keyed
 	// Anonymous marks an Unknown error that neither is nor wraps a Sentinel.

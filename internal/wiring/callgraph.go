@@ -59,7 +59,7 @@ func (c *calls) touch(fn *program.Func, slot *program.Slot) {
 
 // summarise passes each function's effects on to its callers.
 func (w *Wiring) summarise() {
-	readOnly := slices.ContainsFunc(w.tokens, func(t tokenInfo) bool { return t.pool != nil && t.pool.ReadOnly })
+	readOnly := slices.ContainsFunc(w.tokens, tokenInfo.mayRefuseWrites)
 	for _, job := range w.jobs {
 		for _, worker := range job.channel.Receivers {
 			w.link(job.sender, worker, false)
@@ -88,7 +88,7 @@ func (w *Wiring) summarise() {
 }
 
 func (w *Wiring) readOnlyPool(n node) bool {
-	return w.contains(n, func(t tokenInfo) bool { return t.pool != nil && t.pool.ReadOnly })
+	return w.contains(n, tokenInfo.mayRefuseWrites)
 }
 
 // Roots returns the functions that can come to hold a connection or a replica,

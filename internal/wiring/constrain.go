@@ -27,7 +27,7 @@ func (w *Wiring) IsWired(t *program.Type) bool {
 		switch {
 		case t.IsError() || t.IsContext():
 		case t.Kind == ir.Interface, t.Kind == ir.Param, t.Kind == ir.Function, t.Kind == ir.Chan,
-			t.Role.Handle(), t.Role == model.Client, t.Role == model.Encoder, t.HandleField() != nil, w.IsWired(t.Elem):
+			t.Role.Handle(), t.Role == model.Client, t.Role == model.Encoder, t.Role == model.Router, t.HandleField() != nil, w.IsWired(t.Elem):
 			w.wired[t.ID] = 1
 		}
 	}
@@ -48,6 +48,9 @@ func (w *Wiring) nodeFor(t *program.Type) node {
 func (w *Wiring) slot(slot *program.Slot) node {
 	if w.slots[slot.ID] == none {
 		w.slots[slot.ID] = w.nodeFor(slot.Type)
+		if model.IsSource(slot.Name) {
+			w.put(w.slots[slot.ID], tokenInfo{trait: Input})
+		}
 		if slot.Type.Kind == ir.Chan && slot.Owner != nil && slot.Owner.Role == model.Clock {
 			w.put(w.slots[slot.ID], tokenInfo{trait: Timer})
 		}
@@ -207,6 +210,8 @@ func (w *Wiring) field(s *scan, in *ir.Instr) {
 	n := w.slot(slot)
 	if owner := slot.Owner; owner != nil && owner.Role.Handle() && (slot.Type.RunsSQL() || slot.Type.Role == owner.Role) {
 		n = w.reg(fn, in.Args[0]) // a handle that wraps another is the same handle
+	} else if owner != nil && owner.Role == model.Router && slot.Type.Role == model.Router {
+		n = w.reg(fn, in.Args[0]) // and so is a router
 	} else if owner != nil && owner.HandleField() == slot {
 		s.holders[in.Dst[0]] = w.reg(fn, in.Args[0])
 	}

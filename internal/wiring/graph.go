@@ -20,6 +20,7 @@ type tokenInfo struct {
 	callee  Callee
 	pool    *Pool
 	channel *Chan
+	router  *Router
 	trait   Traits
 }
 

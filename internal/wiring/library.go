@@ -21,7 +21,21 @@ func (w *Wiring) external(site callSite, sym *program.Symbol, args []node) {
 			dst = w.reg(fn, r)
 		}
 	}
+	if op.Hooks != nil && len(args) > 0 {
+		w.hooks(site, op.Hooks, args)
+	}
+	if op.Replicas == model.ReplicaPlugin {
+		w.installReplicas(site, op, args)
+	}
 	switch op.Kind {
+	case model.Branch, model.Use, model.Route:
+		w.routing(site, sym, args, dst)
+	case model.Shared:
+		w.put(dst, tokenInfo{pool: w.sharedPool(site, sym)})
+	case model.Replica:
+		w.replicas(args[0], w.reg(fn, site.in.Dst[0]))
+	case model.Filter:
+		w.passInput(args, w.reg(fn, site.in.Dst[0]))
 	case model.Scope:
 		w.effects[fn.ID] |= OpensScope
 		w.callbacks(args, func(param node) { w.put(param, tokenInfo{trait: InTx}) })
@@ -46,10 +60,7 @@ func (w *Wiring) external(site callSite, sym *program.Symbol, args []node) {
 			w.flow(w.keyed(site.tags[site.in.Args[1]]), dst, everything)
 		}
 	case model.Open, model.Dial:
-		if dst != none && !wraps(fn, site.in) {
-			w.put(dst, tokenInfo{pool: &Pool{Dedicated: op.Kind == model.Dial, ReadOnly: readOnlySource(fn, site.in)}})
-			w.opened++
-		}
+		w.open(site, op, dst)
 		fallthrough
 	default:
 		for _, arg := range args {
@@ -58,13 +69,93 @@ func (w *Wiring) external(site callSite, sym *program.Symbol, args []node) {
 					w.flow(arg, w.reg(fn, r), noTypes)
 				}
 			}
-			if op.Kind == model.Acquire || op.Kind == model.Run {
+			if op.Kind == model.Acquire || op.Kind == model.Run || op.Kind == model.Lend {
 				w.callbacks(args, func(param node) { w.flow(arg, param, connections) })
+			}
+		}
+		if op.Kind == model.Derive && len(sym.Results) == 0 { // it changes its first argument
+			for _, arg := range args[1:] {
+				w.flow(arg, args[0], connections)
+				w.flow(arg, site.holders[site.in.Args[0]], connections)
 			}
 		}
 		if (op.Kind == model.Unlisted || op.Kind == model.Slow) && !sym.Abstract && len(site.in.Dst) > 0 {
 			w.handBack(args, w.reg(fn, site.in.Dst[0]))
 		}
+	}
+}
+
+// open gives dst a new pool, unless the call wraps one that it is given.
+func (w *Wiring) open(site callSite, op *model.Op, dst node) {
+	if dst == none || wraps(site.fn, site.in) {
+		return
+	}
+	wrapped := configuredHandles(site.fn, site.in)
+	if len(wrapped) > 0 && op.Replicas == 0 {
+		for _, r := range wrapped {
+			w.flow(w.reg(site.fn, r), dst, connections)
+		}
+		return
+	}
+	pool := &Pool{Dedicated: op.Kind == model.Dial, ReadOnly: readOnlySource(site.fn, site.in), replicas: listedReplicas(site, op)}
+	w.put(dst, tokenInfo{pool: pool})
+	w.opened++
+}
+
+// A sharedKey names a pool that a library keeps: by a constant, or by the call that picks it.
+type sharedKey struct {
+	name string
+	at   *ir.Instr
+}
+
+// sharedPool returns the pool that a Shared picks. The default one was opened out of view.
+func (w *Wiring) sharedPool(site callSite, sym *program.Symbol) *Pool {
+	var key sharedKey
+	names := site.in.Args
+	if sym.Variadic {
+		names, _ = elements(site.fn, names[len(names)-1])
+	}
+	if len(names) > 0 && sym.Op.Arg >= 0 {
+		name := site.fn.Const(names[0])
+		switch {
+		case name != nil && name.Text != "default":
+			key.name = name.Text
+		case name == nil && sym.Results[0].Role != model.Ambient: // which must find its pool's transaction in a context
+			key.at = site.in
+		}
+	}
+	return w.sharedAs(key)
+}
+
+// DefaultPool returns the pool that a library uses when it is given none.
+func (w *Wiring) DefaultPool() *Set {
+	return w.intern([]token{w.token(tokenInfo{pool: w.sharedAs(sharedKey{})})})
+}
+
+func (w *Wiring) sharedAs(key sharedKey) *Pool {
+	if w.shared[key] == nil {
+		w.shared[key] = &Pool{foreign: true, several: key != sharedKey{}}
+	}
+	return w.shared[key]
+}
+
+// replicas gives dst the replicas of the pools in primary.
+func (w *Wiring) replicas(primary, dst node) {
+	w.watch(primary, func(t tokenInfo) {
+		if t.pool != nil {
+			w.put(dst, tokenInfo{pool: t.pool.replica()})
+		}
+	})
+}
+
+// passInput makes dst a stream of input if any of args is one.
+func (w *Wiring) passInput(args []node, dst node) {
+	for _, arg := range args {
+		w.watch(arg, func(t tokenInfo) {
+			if t.trait == Input {
+				w.put(dst, t)
+			}
+		})
 	}
 }
 

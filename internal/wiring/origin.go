@@ -135,6 +135,8 @@ func (tr *tracer) call(in *ir.Instr, index int) {
 	switch sym := tr.fn.Package.Symbols[in.Aux]; {
 	case sym.Followed():
 		from = tr.w.originOf(sym.Body, index)
+	case sym.Op.Kind == model.Open && len(configuredHandles(tr.fn, in)) > 0:
+		from.other = true
 	case (sym.Op.Kind == model.Open || sym.Op.Kind == model.Dial) && !wraps(tr.fn, in):
 		from.fresh = true
 	case sym.Op.Kind == model.Open || sym.Op.Kind == model.Derive:

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rolint/rolint/internal/ir"
+	"github.com/rolint/rolint/internal/model"
 )
 
 // A Pool is one place that opens a pool, or where one enters from outside.
@@ -19,6 +20,9 @@ type Pool struct {
 	// foreign marks a pool that the program is handed. It is one of several if
 	// it came in beside another, as a second parameter or field.
 	foreign, several bool
+	// replicas says how a library gave it replicas, and standby is their pool.
+	replicas model.Replicas
+	standby  *Pool
 }
 
 func (p *Pool) descends(from *Pool) bool {

@@ -34,6 +34,8 @@ type Wiring struct {
 	jobs    []job
 	chosen  map[chosenKey]*Pool
 	origins map[result]origin
+	routers map[*ir.Instr]*Router
+	shared  map[sharedKey]*Pool
 	opened  int // pools that the program opens itself
 
 	calls
@@ -57,6 +59,8 @@ func Solve(prog *program.Program, partial bool) *Wiring {
 		wired:     make([]int8, len(prog.Types)),
 		origins:   map[result]origin{},
 		chosen:    map[chosenKey]*Pool{},
+		routers:   map[*ir.Instr]*Router{},
+		shared:    map[sharedKey]*Pool{},
 		calls:     newCalls(prog),
 		sets:      map[string]*Set{},
 	}
@@ -81,6 +85,7 @@ const (
 	InTx   Traits = 1 << iota // a handle in a transaction
 	Client                    // a stream to a remote peer
 	Timer                     // a channel that time sends on
+	Input                     // a stream that a peer or a person fills
 )
 
 // A Callee is a function value. The receiver of a method value is bound already.
@@ -92,12 +97,13 @@ type Callee struct {
 // A Set is everything that may be in one place. Equal sets are one pointer, and
 // the empty set is nil.
 type Set struct {
-	ID     int32
-	Types  []*program.Type
-	Funcs  []Callee
-	Pools  []*Pool
-	Chans  []*Chan
-	Traits Traits
+	ID      int32
+	Types   []*program.Type
+	Funcs   []Callee
+	Pools   []*Pool
+	Chans   []*Chan
+	Routers []*Router
+	Traits  Traits
 
 	tokens []token
 	wiring *Wiring
@@ -193,6 +199,8 @@ func (w *Wiring) intern(tokens []token) *Set {
 			s.Funcs = append(s.Funcs, info.callee)
 		case info.pool != nil:
 			s.Pools = append(s.Pools, info.pool)
+		case info.router != nil:
+			s.Routers = append(s.Routers, info.router)
 		case info.channel != nil:
 			s.Chans = append(s.Chans, info.channel)
 		default:
