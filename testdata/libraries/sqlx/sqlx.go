@@ -47,7 +47,7 @@ func (s *Store) WriteInReadOnly(ctx context.Context, u *User) error {
 
 //tx:readonly
 func Through(ctx context.Context, db sqlx.ExtContext) {
-	db.QueryRowxContext(ctx, "SELECT 1")
+	db.QueryRowxContext(ctx, "SELECT 1").Scan(new(int))
 	db.ExecContext(ctx, "DELETE FROM users") // want `readonlywrite/write`
 }
 
