@@ -88,5 +88,5 @@ func (c *call) withLibraryErrors(forks []fork) []fork {
 
 // runsProgramCode reports whether an error of the program's own can come back through a call.
 func (c *call) runsProgramCode() bool {
-	return len(c.functions()) > 0 || c.op.Hooks != "" || c.op.With != ""
+	return len(c.functions()) > 0 || c.op.Hooks != nil || c.op.With != ""
 }
