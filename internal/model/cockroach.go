@@ -4,7 +4,7 @@ package model
 var _ = register(&Library{
 	Paths: []string{"github.com/cockroachdb/cockroach-go/crdb/..."},
 	Calls: map[string]Op{
-		"ExecuteTx":   {Kind: Transact},
-		"ExecuteInTx": {Kind: Complete},
+		"ExecuteTx":   {Kind: Transact, Retries: true},
+		"ExecuteInTx": {Kind: Complete, Retries: true},
 	},
 })

@@ -385,6 +385,9 @@ type Op struct {
 	// MayJoin says that a Transact may find a transaction in its context, and begin none.
 	MayJoin bool
 
+	// Retries says that the call runs its callback again after a failure, or returns an option that asks for that.
+	Retries bool
+
 	// Does describes a Slow call in a message: "sends mail".
 	Does string
 	If   Cond

@@ -5,20 +5,22 @@ const (
 	throttled = "waits for a rate limiter"
 )
 
+var retrying = Op{Kind: Slow, Does: retries, Retries: true}
+
 // Retry loops, rate limiters and clocks. A loop around a whole transaction holds
 // nothing while it sleeps, so only one inside a transaction is a finding.
 var _ = register(
 	&Library{
 		Paths: []string{"github.com/cenkalti/backoff"},
-		Calls: map[string]Op{"Retry{,WithData,Notify*}": slow(retries), "Permanent": {Kind: Wrap}},
+		Calls: map[string]Op{"Retry{,WithData,Notify*}": retrying, "Permanent": {Kind: Wrap}},
 	},
 	&Library{
 		Paths: []string{"github.com/avast/retry-go"},
-		Calls: map[string]Op{"{,Retrier*.}Do DoWithData": slow(retries), "Unrecoverable": {Kind: Fail}},
+		Calls: map[string]Op{"{,Retrier*.}Do DoWithData": retrying, "Unrecoverable": {Kind: Fail}},
 	},
 	&Library{
 		Paths: []string{"github.com/sethvargo/go-retry"},
-		Calls: map[string]Op{"Do{,Value} Constant Exponential Fibonacci": slow(retries), "RetryableError": {Kind: Wrap}},
+		Calls: map[string]Op{"Do{,Value} Constant Exponential Fibonacci": retrying, "RetryableError": {Kind: Wrap}},
 	},
 	&Library{
 		Paths: []string{"k8s.io/apimachinery/pkg/util/wait"},
@@ -28,7 +30,7 @@ var _ = register(
 			"Group.Wait":   {Kind: Wait},
 		},
 	},
-	&Library{Paths: []string{"k8s.io/client-go/util/retry"}, Calls: map[string]Op{"OnError RetryOnConflict": slow(retries)}},
+	&Library{Paths: []string{"k8s.io/client-go/util/retry"}, Calls: map[string]Op{"OnError RetryOnConflict": retrying}},
 
 	&Library{Paths: []string{"golang.org/x/time/rate"}, Calls: map[string]Op{"Limiter.Wait{,N}": slow(throttled)}},
 	&Library{Paths: []string{"go.uber.org/ratelimit"}, Calls: map[string]Op{"Limiter.Take": slow(throttled)}},

@@ -50,13 +50,13 @@ var _ = register(
 	&Library{
 		Paths: []string{"sync"},
 		Calls: map[string]Op{
-			"WaitGroup.Go":           {Kind: Go},
-			"WaitGroup.Wait":         {Kind: Wait},
-			"{Mutex,RWMutex}.Lock":   {Kind: Lock},
-			"{Mutex,RWMutex}.*":      inert,
-			"WaitGroup.{Add,Done}":   inert,
-			"Once.Do":                {Kind: Once},
-			"OnceFunc OnceValue{,s}": {Kind: Keep},
+			"WaitGroup.Go":                       {Kind: Go},
+			"WaitGroup.Wait":                     {Kind: Wait},
+			"{Mutex,RWMutex}.Lock RWMutex.RLock": {Kind: Lock},
+			"{Mutex,RWMutex}.*":                  inert,
+			"WaitGroup.{Add,Done}":               inert,
+			"Once.Do":                            {Kind: Once},
+			"OnceFunc OnceValue{,s}":             {Kind: Keep},
 		},
 	},
 	&Library{

@@ -16,6 +16,7 @@ var _ = register(&Library{
 		"DB.{Exec,QueryRow}Context": {Kind: Run, SQL: "{arg}"},
 		"DB.QueryContext":           {Kind: Query, SQL: "{arg}"},
 		"DB.PrepareContext":         prepare,
+		"Retry":                     {Retries: true},
 		"DB.InTx":                   {Kind: InScope},
 		"DB.IsReadOnly":             {Kind: InReadOnlyScope},
 		"DB.AfterCommit":            {Kind: AfterCommit},
