@@ -67,7 +67,7 @@ func (c *command) run(ctx context.Context, args []string) int {
 		err = explain(c.stdout, c.explain)
 	default:
 		if err = c.enter(); err == nil {
-			status, err = c.lint(ctx)
+			status, err = c.debugged(ctx, c.lint)
 		}
 	}
 	if err != nil {

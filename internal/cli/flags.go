@@ -15,6 +15,7 @@ import (
 
 // options are the command line.
 type options struct {
+	debugOptions
 	patterns      []string
 	dir           string
 	format        *outputFormat // nil if the flag is absent
@@ -79,6 +80,7 @@ func (o *options) flags() *flag.FlagSet {
 	required("explain", "print the manual page of `RULE`", &o.explain)
 	fs.BoolVar(&o.verbose, "v", false, "list every finding, cause and step, and what could not be followed or checked")
 	fs.BoolVar(&o.version, "version", false, "print the version")
+	o.debugFlags(fs)
 	return fs
 }
 
@@ -125,6 +127,8 @@ func (o *options) checkCombination() error {
 		return errors.New("-write-baseline cannot be combined with -baseline, -prune-baseline, -fix or -diff")
 	case o.pruneBaseline && o.diff:
 		return errors.New("-prune-baseline cannot be combined with -diff, which changes nothing")
+	case len(o.questions) > 0 && o.asksForReport():
+		return errors.New("-why, -debug.ir and -debug.runs print an answer in place of the report, and cannot be combined with -format, -o, -fix, -diff, -write-baseline or -prune-baseline")
 	case o.unsafeFixes && !o.fix && !o.diff:
 		return errors.New("-unsafe-fixes needs -fix or -diff")
 	}

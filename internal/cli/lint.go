@@ -38,7 +38,10 @@ func (c *command) lint(ctx context.Context) (int, error) {
 	if err != nil {
 		return failed, err
 	}
-	l := &linter{command: c, config: cfg, loader: driver.NewLoader()}
+	l := &linter{command: c, config: cfg, loader: c.newLoader()}
+	if len(c.questions) > 0 {
+		return l.answer(ctx)
+	}
 	if err := l.loadBaseline(); err != nil {
 		return failed, err
 	}

@@ -58,7 +58,7 @@ func callRemarks(c *trace.Call) remarks {
 
 func eventRemarks(e *trace.Event) remarks {
 	r := remarks{}.
-		add(e.SQL != "", "%.80q", strings.Join(strings.Fields(strings.ReplaceAll(e.SQL, sqlclass.Hole, "…")), " ")).
+		add(e.SQL != "", "%.80q", oneLine(e.SQL)).
 		add(e.Kind == trace.Statement, "%s", effectNames[e.Verdict.Effect]).
 		add(e.Pooled, "from %s", e.Pool).
 		add(e.Given, "on a given transaction").
@@ -71,6 +71,10 @@ func eventRemarks(e *trace.Event) remarks {
 	}
 	return r
 }
+
+var unknownParts = strings.NewReplacer(sqlclass.SomeTable, "…", sqlclass.Hole, "…")
+
+func oneLine(sql string) string { return strings.Join(strings.Fields(unknownParts.Replace(sql)), " ") }
 
 var effectNames = map[sqlclass.Effect]string{
 	sqlclass.Unknown: "unknown", sqlclass.Read: "reads", sqlclass.Write: "writes",

@@ -1,0 +1,355 @@
+package explain
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/rolint/rolint/internal/ir"
+	"github.com/rolint/rolint/internal/program"
+	"github.com/rolint/rolint/internal/report"
+	"github.com/rolint/rolint/internal/trace"
+)
+
+// This file looks up through the callers for the places where a transaction stops short of the line.
+
+// A goal is an instruction that would have to run for the line to be reached.
+type goal struct {
+	caller
+	next *goal // the one that it would lead to; nil for the line itself
+}
+
+// A reason says why an activation does not get on towards a goal.
+type reason struct {
+	pos   report.Pos
+	text  string
+	notes []string
+}
+
+// An obstacle is a reason, with the visits that it stops.
+type obstacle struct {
+	reason
+	goal   *goal
+	visits []visit
+}
+
+type obstacles []*obstacle
+
+func (list *obstacles) add(g *goal, v visit, reasons []reason) {
+	for _, r := range reasons {
+		i := slices.IndexFunc(*list, func(o *obstacle) bool { return o.pos == r.pos && o.text == r.text })
+		if i < 0 {
+			*list = append(*list, &obstacle{r, g, []visit{v}})
+		} else {
+			(*list)[i].visits = append((*list)[i].visits, v)
+		}
+	}
+}
+
+// firstGoals has the first of the line's instructions in each function that has some.
+func (a *answer) firstGoals() (goals []*goal) {
+	for _, target := range a.targets {
+		if !slices.ContainsFunc(goals, func(g *goal) bool { return g.Func == target.Func }) {
+			goals = append(goals, &goal{caller: caller{Place: target}})
+		}
+	}
+	return goals
+}
+
+// search returns the obstacles, nearest first, and the functions that nothing calls among those that it passed.
+func (a *answer) search() (found obstacles, tops []*program.Func) {
+	seen, wrapped := map[*program.Func]bool{}, a.wrapped()
+	for queue := a.firstGoals(); len(queue) > 0; queue = queue[1:] {
+		g := queue[0]
+		enteredHolding := false
+		for _, v := range a.visits[g.Func] {
+			if v.isTransaction() {
+				found.add(g, v, a.reasons(v, g))
+				enteredHolding = enteredHolding || !v.isOwn()
+			}
+		}
+		for _, v := range wrapped[g.Func] {
+			if trace.Before(v.start, g.Place) {
+				found.add(g, v, []reason{{pos: v.start.Pos(), text: endedOnReturn(v.start)}})
+			}
+		}
+		if enteredHolding || seen[g.Func] {
+			continue
+		}
+		seen[g.Func] = true
+		callers := a.callers.of(g.Func)
+		if len(callers) == 0 {
+			tops = append(tops, g.Func)
+		}
+		for _, c := range callers {
+			queue = append(queue, &goal{c, g})
+		}
+	}
+	return found, tops
+}
+
+// wrapped lists the transactions that each function has a wrapper run for it. Such a hold is never the function's own.
+func (a *answer) wrapped() map[*program.Func][]visit {
+	byFunc := map[*program.Func][]visit{}
+	for _, tx := range a.Transactions() {
+		s := tx.Scopes[0]
+		if tx.Start.Func != s.In.Func {
+			byFunc[tx.Start.Func] = append(byFunc[tx.Start.Func], visit{s.In, &trace.Hit{Scope: s, In: s.In}, tx.Start})
+		}
+	}
+	return byFunc
+}
+
+func endedOnReturn(start trace.Place) string {
+	return "the transaction has ended when " + start.Text() + " returns"
+}
+
+func (a *answer) reasons(v visit, g *goal) []reason {
+	// The hold can be open for a callee though it was not before the instruction.
+	beginsThere := v.isOwn() && v.hit.Hold.Site == g.Site && g.route == handedOver
+	isDeferred := g.next != nil && g.Func.Deferred(g.Site) && visit{act: v.act}.reaches(g.Site)
+	runsLater := isDeferred && v.isOwn() && trace.Before(v.start, g.Place)
+	switch {
+	case !a.arrives(v, g.Place) && !beginsThere && !runsLater:
+		return a.stops(v, g.Place)
+	case g.next != nil:
+		return a.notCalled(v, g)
+	}
+	return nil
+}
+
+// printObstacles says why no transaction is open at the line.
+func (a *answer) printObstacles(holdsOther bool) {
+	found, tops := a.search()
+	a.printEach(found)
+	if len(found) > 0 || holdsOther {
+		return
+	}
+	fn := a.targets[0].Func
+	a.paragraph()
+	a.printLateStarts()
+	if len(a.callers.of(fn)) == 0 && !isEntry(fn) {
+		a.say(0, "Nothing in the analysed code calls %s. A call by reflection, or from a library, is not seen.", fn.Name())
+	} else {
+		a.say(0, "No transaction's chain calls %s.", fn.Name())
+		a.printCallers(fn, tops)
+	}
+	a.printUnreached()
+}
+
+// printOthers names the transactions that come as far as the line's function, and not to the line.
+// Those that begin in other functions need -v.
+func (a *answer) printOthers(holding []visit) {
+	arrives := map[trace.Place]bool{}
+	for _, v := range holding {
+		arrives[v.start] = true
+	}
+	var found obstacles
+	for _, g := range a.firstGoals() {
+		for _, v := range a.visits[g.Func] {
+			isLocal := v.start.Func.Decl() == g.Func.Decl()
+			if v.isTransaction() && !arrives[v.start] && (isLocal || a.view.Verbose) {
+				found.add(g, v, a.reasons(v, g))
+			}
+		}
+	}
+	a.printEach(found)
+}
+
+func (a *answer) printEach(found obstacles) {
+	shown, more := some(a, found)
+	for _, o := range shown {
+		visits := onePerStart(o.visits)
+		a.paragraph()
+		if len(visits) == 1 {
+			a.say(0, "This transaction stops short of it:")
+		} else {
+			a.say(0, "This transaction and %s stop short of it at one place:", report.Count(len(visits)-1, "other"))
+		}
+		a.printChain(visits[0])
+		a.printReason(o.reason)
+		a.printRest(o)
+	}
+	if more > 0 {
+		a.paragraph()
+		a.say(0, "Transactions stop at %d more places; -v lists all.", more)
+	}
+}
+
+func (a *answer) printReason(r reason) {
+	a.step(r.pos, "%s", r.text)
+	for _, note := range r.notes {
+		a.say(2, "%s", note)
+	}
+}
+
+// printRest prints the calls between an obstacle and the line.
+func (a *answer) printRest(o *obstacle) {
+	g := o.goal
+	if g.next != nil && o.pos == g.Pos() { // the reason is about that very call
+		g = g.next
+	}
+	for ; g.next != nil; g = g.next {
+		a.step(g.Pos(), "%s would then %s", g.Func.Name(), g.action(g.next.Func))
+	}
+}
+
+// action completes "would".
+func (c caller) action(callee *program.Func) string {
+	switch c.route {
+	case handedOver:
+		return "hand on " + callee.Name()
+	case viaInterface, viaValue:
+		return fmt.Sprintf("call %s, which may be %s", c.Text(), callee.Name())
+	}
+	return "call " + callee.Name()
+}
+
+func (a *answer) printCallers(fn *program.Func, tops []*program.Func) {
+	verbs := [...]string{direct: "calls it", handedOver: "hands it on", viaInterface: "may call it", viaValue: "may call it"}
+	shown, more := some(a, a.callers.of(fn))
+	for _, c := range shown {
+		a.step(c.Pos(), "%s %s, with none open", c.Func.Name(), verbs[c.route])
+	}
+	a.sayMore(1, more)
+	var names []string
+	for _, top := range tops {
+		if !isEntry(top) {
+			names = appendNew(names, top.Name())
+		}
+	}
+	if len(names) > 0 {
+		a.say(1, "further up, nothing is seen to call %s", a.joinSome(names))
+	}
+}
+
+// isEntry reports whether the runtime calls a function.
+func isEntry(fn *program.Func) bool {
+	name, _, _ := strings.Cut(fn.Symbol.Name, "#")
+	return !fn.IsMethod() && (name == "init" || name == "main")
+}
+
+// printLateStarts names the function's own transactions, which can only have begun too late or on another branch.
+func (a *answer) printLateStarts() {
+	for _, v := range onePerStart(a.visits[a.targets[0].Func]) {
+		if v.isOwn() && v.isTransaction() && v.start.Pos().Line != a.line.Line {
+			a.say(0, "A transaction begins at %s, but no path leads from there to this line.", a.at(v.start.Pos()))
+		}
+	}
+}
+
+// printUnreached says why the line is not run at all, if it is not.
+func (a *answer) printUnreached() {
+	g := a.firstGoals()[0]
+	visits := a.allRuns(g.Func)
+	if len(visits) == 0 {
+		a.say(0, "The analysis never comes here: it runs only the functions that can take a connection, and what they call.")
+		return
+	}
+	if slices.ContainsFunc(visits, func(v visit) bool { return v.reaches(g.Site) }) {
+		return
+	}
+	var found obstacles
+	for _, v := range visits {
+		found.add(g, v, a.stops(v, g.Place))
+	}
+	a.paragraph()
+	a.say(0, "The line is not reached without a transaction either:")
+	shown, more := some(a, found)
+	for _, o := range shown {
+		a.printReason(o.reason)
+	}
+	a.sayMore(1, more)
+}
+
+// allRuns returns a visit for each activation of an ancestor, whatever is open.
+func (a *answer) allRuns(fn *program.Func) (visits []visit) {
+	for _, act := range a.order {
+		if act.Func == fn {
+			visits = append(visits, visit{act: act})
+		}
+	}
+	return visits
+}
+
+// notCalled says why a call that runs with the hold open does not lead to the next goal's function.
+// It has nothing to say of a function value that is known to be some other function.
+func (a *answer) notCalled(v visit, g *goal) []reason {
+	callee, in := g.next.Func, locate(g.Place).instr
+	r := reason{pos: g.Pos(), notes: append(guessesAt(v.act, g.Site), a.limitsOf(callee)...)}
+	var others []string
+	calledLater, calledHolding, known := false, false, false
+	for _, c := range v.act.Calls {
+		switch {
+		case c.Site != g.Site:
+		case c.To.Func == callee:
+			calledHolding, calledLater = calledHolding || v.holds(c.Open), true
+		default:
+			others, known = appendNew(others, qualified(c.To.Func, callee)), !c.Guessed
+		}
+	}
+	switch {
+	case calledHolding:
+		r.text = fmt.Sprintf("%s may be %s, but a handler is taken not to follow itself", g.Text(), callee.Name())
+	case calledLater && in.Mode == ir.Defer:
+		r.text = "the call of " + callee.Name() + " is deferred, and the transaction has ended when it runs"
+	case calledLater:
+		r.text = g.Text() + " runs " + callee.Name() + " after the transaction has ended"
+	case !callee.Symbol.Followed():
+		r.text = callee.Name() + " is not followed, because rolint has a model of it"
+	case g.route == handedOver:
+		r.text = a.handedOverText(g, in)
+	case g.route == viaInterface:
+		r.text = fmt.Sprintf("%s is not taken to be %s", g.Text(), callee.Name())
+		r.notes = slices.Insert(r.notes, 0, a.interfaceNote(g, in, others))
+	case g.route == viaValue && len(r.notes) == 0 && (known || !isUnfollowed(v.act, g.Site)):
+		return nil
+	default:
+		r.text = "the call of " + g.Text() + " is not followed to " + callee.Name()
+	}
+	return []reason{r}
+}
+
+// qualified names a function, with its package if that alone tells it from another.
+func qualified(fn, other *program.Func) string {
+	if fn.Name() == other.Name() {
+		return fn.Name() + " in " + fn.Package.Path
+	}
+	return fn.Name()
+}
+
+func (a *answer) handedOverText(g *goal, in *ir.Instr) string {
+	name := g.next.Func.Name()
+	isCall := in.Op == ir.Call || in.Op == ir.CallValue
+	takesFunc := slices.ContainsFunc(in.Args, func(r ir.Reg) bool { return r != ir.Blank && g.Func.Type(r).HasFuncs() })
+	if isCall && takesFunc {
+		return fmt.Sprintf("%s is given %s, and is not seen to run it while the transaction is open", g.Text(), name)
+	}
+	return name + " is made into a value by this point, and nothing is seen to call that while the transaction is open"
+}
+
+func (a *answer) interfaceNote(g *goal, in *ir.Instr, others []string) string {
+	call := methodCall{g.Place, g.Func.Package.Symbols[in.Aux], in.Args[0]}
+	note := fmt.Sprintf("no %s is seen to reach that interface", g.next.Func.Symbol.Recv)
+	if a.callers.wires(call, g.next.Func) {
+		note = fmt.Sprintf("the type %s can reach that interface, but not on this chain", g.next.Func.Symbol.Recv)
+	}
+	if len(others) > 0 {
+		note += "; the call leads to " + a.joinSome(others)
+	}
+	return note
+}
+
+func isUnfollowed(act *trace.Activation, site int32) bool {
+	return slices.ContainsFunc(act.Events, func(e *trace.Event) bool { return e.Site == site && e.Kind == trace.Unfollowed && !e.Opaque })
+}
+
+// limitsOf has a note for each limit or fault that a function met.
+func (a *answer) limitsOf(fn *program.Func) (notes []string) {
+	for _, n := range slices.Concat(a.machine.Limits, a.machine.Faults) {
+		if n.Func == fn {
+			notes = append(notes, fn.Name()+" "+n.Text)
+		}
+	}
+	return notes
+}
