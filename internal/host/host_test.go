@@ -18,6 +18,7 @@ import (
 	"github.com/rolint/rolint/internal/config"
 	"github.com/rolint/rolint/internal/fixture"
 	"github.com/rolint/rolint/internal/host"
+	"github.com/rolint/rolint/internal/report"
 	"github.com/rolint/rolint/internal/rule"
 )
 
@@ -158,6 +159,7 @@ type outcome struct {
 	pkgs        []*packages.Package
 	reports     []string
 	diagnostics map[string]analysis.Diagnostic // by report
+	messages    map[string]bool
 	errs        []error
 }
 
@@ -172,7 +174,7 @@ func run(t *testing.T, dir string, opts host.Options, patterns ...string) outcom
 	if err != nil {
 		t.Fatal(err)
 	}
-	out := outcome{pkgs: pkgs, diagnostics: map[string]analysis.Diagnostic{}}
+	out := outcome{pkgs: pkgs, diagnostics: map[string]analysis.Diagnostic{}, messages: map[string]bool{}}
 	for action := range graph.All() {
 		if action.Err != nil {
 			out.errs = append(out.errs, action.Err)
@@ -181,6 +183,7 @@ func run(t *testing.T, dir string, opts host.Options, patterns ...string) outcom
 			pos := action.Package.Fset.Position(d.Pos)
 			report := fmt.Sprintf("%s reports %s:%d:%d %s", action.Package.Name, filepath.Base(pos.Filename), pos.Line, pos.Column, d.Category)
 			out.reports, out.diagnostics[report] = append(out.reports, report), d
+			out.messages[d.Message] = true
 		}
 	}
 	slices.Sort(out.reports)
@@ -191,5 +194,87 @@ func (out outcome) check(t *testing.T, want ...string) {
 	t.Helper()
 	if !slices.Equal(out.reports, want) || len(out.errs) > 0 {
 		t.Errorf("got %q and the errors %v, want %q", out.reports, out.errs, want)
+	}
+}
+
+// twoBinaries wires one service to a different store in each, so that its finding has two chains.
+const twoBinaries = `
+-- go.mod --
+module example.com/shop
+go 1.26.0
+-- service/service.go --
+package service
+type Service struct{ Store interface{ Find() } }
+//tx:readonly
+func (s Service) Show() { s.Store.Find() }
+-- a/a.go --
+package main
+import "example.com/shop/service"
+type store struct{}
+//tx:readwrite
+func (store) Find() {}
+func main() { service.Service{Store: store{}}.Show() }
+-- b/b.go --
+package main
+import "example.com/shop/service"
+type cache struct{}
+func (cache) Find() { fill() }
+//tx:readwrite
+func fill() {}
+func main() { service.Service{Store: cache{}}.Show() }
+`
+
+// golangci-lint prints equal diagnostics once.
+func TestInlineWordsAFindingAlikeForEveryMain(t *testing.T) {
+	dir := extract(t, twoBinaries)
+	for inline, want := range map[bool]int{false: 2, true: 1} {
+		out := run(t, dir, host.Options{Inline: inline}, "./...")
+		out.check(t, wired, wired)
+		if len(out.messages) != want {
+			t.Errorf("Inline is %v: got the messages %v, want %d", inline, out.messages, want)
+		}
+	}
+}
+
+func TestSeverityAndItsOverride(t *testing.T) {
+	dir := extract(t, shop)
+	override := &config.Config{Severity: map[rule.ID]report.Severity{rule.Write: report.SeverityNote}}
+	for want, cfg := range map[string]*config.Config{"[error]": {}, "[note]": override} {
+		message := run(t, dir, host.Options{Config: cfg}, "./report").diagnostics[direct].Message
+		if !strings.HasSuffix(message, want+" (readonlywrite/write)") {
+			t.Errorf("got %q, want %s", message, want)
+		}
+	}
+}
+
+func TestUnsafeFixIsWithheld(t *testing.T) {
+	out := run(t, extract(t, `
+-- go.mod --
+module example.com/pay
+go 1.26.0
+-- pay.go --
+package pay
+import "database/sql"
+func Pay(db *sql.DB) error {
+	tx, _ := db.Begin()
+	defer tx.Rollback()
+	if _, err := db.Exec("DELETE FROM due"); err != nil {
+		db.Exec("INSERT INTO failures DEFAULT VALUES")
+		return err
+	}
+	return tx.Commit()
+}
+func Clear(db *sql.DB) error {
+	tx, _ := db.Begin()
+	defer tx.Rollback()
+	db.Exec("DELETE FROM due")
+	return tx.Commit()
+}
+`), host.Options{Inline: true}, ".")
+	for line, want := range map[string]int{"7:3": 0, "15:2": 1} {
+		d, ok := out.diagnostics["pay reports pay.go:"+line+" propagation/secondconn"]
+		if !ok || len(d.SuggestedFixes) != want {
+			t.Errorf("%s: got %+v, want %d fixes", line, d, want)
+		}
 	}
 }

@@ -9,6 +9,9 @@ import (
 var (
 	nearbyReceive = guess.New("nearby-receive", guess.Hides,
 		"A receive from a channel waits for a goroutine only in the function that starts it, or in that function's caller.")
+	// CallersWait is the guess behind a result of [Hit.Awaited] whose step is before [Hit.Async].
+	CallersWait = guess.New("callers-wait", guess.Causes,
+		"A wait in a caller of the function that starts a goroutine is for that goroutine.")
 	workerLoop = guess.New("worker-loop", guess.Hides,
 		"A goroutine that receives in a loop is a worker, which outlives any reply, so a receive does not wait for it.")
 )
@@ -61,6 +64,9 @@ func (h *Hit) waitAfter(first, last int, without *guess.Guess) (int, *Place) {
 	isWait := func(e *Event) bool { return e.Kind == Wait }
 	assumes := func(g *guess.Guess) bool { return g != without && g.On() }
 	isWorker := assumes(workerLoop) && slices.ContainsFunc(h.Calls[last].To.Events, takesJobs)
+	if !CallersWait.On() {
+		first = last
+	}
 	for i := last; i >= first; i-- {
 		start, kinds := h.Calls[i], Wait
 		isNear := i >= last-1 || !assumes(nearbyReceive)

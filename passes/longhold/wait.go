@@ -85,6 +85,9 @@ func waitForGoroutines(p *check.Pass) {
 			if h.Blamed(step) == step {
 				cl.Place = wait
 			}
+			if step < h.Async() {
+				cl.Guesses = append(cl.Guesses, check.Assumes(trace.CallersWait, *wait))
+			}
 			p.Report(h, cl)
 		}
 	}

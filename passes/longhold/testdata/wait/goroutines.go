@@ -107,3 +107,14 @@ func Worker(db *sql.DB, jobs chan int) {
 	}()
 	<-ready
 }
+
+func startMail(wg *sync.WaitGroup) { wg.Go(mail) }
+
+// That it is the same WaitGroup is not followed.
+func WaitInCaller(db *sql.DB) {
+	tx, _ := db.Begin()
+	defer tx.Rollback()
+	var wg sync.WaitGroup
+	startMail(&wg)
+	wg.Wait() // want `\(callers-wait\).*possible\]`
+}
