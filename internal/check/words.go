@@ -122,7 +122,7 @@ func Delay(e *trace.Event) string {
 // excerpt gives the start of a statement on one line, or "" if none of it is known.
 func excerpt(sql string) string {
 	const longest = 72
-	if strings.HasPrefix(sql, builtRead) || strings.HasPrefix(sql, "SELECT * FROM "+sqlclass.SomeTable) {
+	if strings.HasPrefix(sql, builtRead) {
 		return ""
 	}
 	sql = strings.ReplaceAll(sql, sqlclass.SomeTable, sqlclass.Hole)
@@ -143,7 +143,7 @@ func excerpt(sql string) string {
 }
 
 // builtRead starts the text that models put in place of a query that a library builds. None of it is the user's.
-const builtRead = "SELECT * FROM t"
+const builtRead = "SELECT * FROM " + sqlclass.SomeTable
 
 // Culprit names the function that an event calls, for a message and for a key.
 func Culprit(e *trace.Event) (short, full string) {
