@@ -41,9 +41,13 @@ func escape(p *check.Pass) {
 			}
 		}
 		for _, h := range late {
-			if !inTime[h.Route()] || !p.Hides(sometimesInTime, h) {
-				reportEscape(p, h, h.Last(), "uses the transaction", "after it has ended", "use the pool, or do it before commit")
+			// A deferred call runs at every return. That it is in time at one says nothing of the others.
+			deferred := h.Step(0).Func.Deferred(h.Step(0).Site)
+			if inTime[h.Route()] && !deferred && p.Hides(sometimesInTime, h) {
+				p.Skip(s, "a statement runs before its end on some paths and after it on others, which may not happen")
+				continue
 			}
+			reportEscape(p, h, h.Last(), "uses the transaction", "after it has ended", "use the pool, or do it before commit")
 		}
 		for _, h := range parallel {
 			if !overlaps(h, parallel) && !meanwhile(h, direct) {

@@ -78,3 +78,39 @@ func Dies(ctx context.Context, db *sql.DB) error {
 	tx.Exec("DELETE FROM b")
 	return tx.Commit()
 }
+
+// DeferredPastCommit is in time only when the first statement fails.
+func DeferredPastCommit(ctx context.Context, db *sql.DB) error {
+	tx, err := db.BeginTx(ctx, nil)
+	if err != nil {
+		return err
+	}
+	defer tx.Rollback()
+	defer func() {
+		tx.Exec("DELETE FROM scratch") // want `after it has ended`
+	}()
+	if _, err := tx.Exec("DELETE FROM a"); err != nil {
+		return err
+	}
+	return tx.Commit()
+}
+
+// DeferredOnFailure runs its statement only where nothing was committed.
+func DeferredOnFailure(ctx context.Context, db *sql.DB) error {
+	tx, err := db.BeginTx(ctx, nil)
+	if err != nil {
+		return err
+	}
+	defer tx.Rollback()
+	done := false
+	defer func() {
+		if !done {
+			tx.Exec("DELETE FROM scratch")
+		}
+	}()
+	if _, err := tx.Exec("DELETE FROM a"); err != nil {
+		return err
+	}
+	done = true
+	return tx.Commit()
+}
