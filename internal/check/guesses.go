@@ -59,11 +59,16 @@ type hiding struct {
 	place trace.Place
 }
 
-// Hides reports whether a guess is on. A rule asks last, when the guess alone
-// keeps it from reporting the hit, which is then listed as assumed.
-func (p *Pass) Hides(g *guess.Guess, h *trace.Hit) bool { return p.HidesAt(g, h.Route().Blamed) }
+// Hides reports whether a guess is on. A rule asks last, when the guess alone keeps it from
+// reporting the hit. That is then listed as assumed, and its transaction does not count as checked.
+func (p *Pass) Hides(g *guess.Guess, h *trace.Hit) bool {
+	if g.On() {
+		p.Skip(h.Scope, "it was assumed that "+assumption(g))
+	}
+	return p.HidesAt(g, h.Route().Blamed)
+}
 
-// HidesAt is like [Pass.Hides] for a guess that hides all that follows from a place.
+// HidesAt is like [Pass.Hides] for a guess that hides all that follows from a place. It marks no transaction.
 func (p *Pass) HidesAt(g *guess.Guess, at trace.Place) bool {
 	if g.On() && p.Config.Enabled(p.rule.ID) {
 		p.hidden = append(p.hidden, hiding{g, at})

@@ -27,7 +27,6 @@ func (p *Pass) ReadOnlyWrites(yield func(h *trace.Hit, inTransaction bool) bool)
 				continue
 			}
 			if mixesCallers(h) && p.Hides(mixedCallers, h) {
-				p.Skip(s, "it is read-only for some callers, and which callback goes with which is not known")
 				continue
 			}
 			inTx[written{h.Route().Blamed.Func.Decl(), h.Sink()}] = true

@@ -44,7 +44,6 @@ func escape(p *check.Pass) {
 			// A deferred call runs at every return. That it is in time at one says nothing of the others.
 			deferred := h.Step(0).Func.Deferred(h.Step(0).Site)
 			if inTime[h.Route()] && !deferred && p.Hides(sometimesInTime, h) {
-				p.Skip(s, "a statement runs before its end on some paths and after it on others, which may not happen")
 				continue
 			}
 			reportEscape(p, h, h.Last(), "uses the transaction", "after it has ended", "use the pool, or do it before commit")

@@ -62,7 +62,6 @@ func secondConn(p *check.Pass) {
 			}
 			ambiguous := s.Hold != nil && s.Hold.Ambiguous && s.In.Speculative
 			if ambiguous && p.Hides(ambiguousHandle, h) {
-				p.Skip(s, "its handle is a pool for some callers and a transaction for others")
 				continue
 			}
 			cl := secondConnClaim(p, h)
