@@ -40,6 +40,7 @@ func Main() int {
 	}
 	c := &command{stdout: os.Stdout, stderr: os.Stderr, terminal: term.IsTerminal(int(os.Stdout.Fd())), progress: newProgress(os.Stderr)}
 	c.view = report.View{Dir: dir, Colour: wantsColour(os.Stdout), Version: version()}
+	c.view.Width, _, _ = term.GetSize(int(os.Stdout.Fd()))
 	return c.run(context.Background(), args)
 }
 

@@ -17,7 +17,7 @@ func (l *linter) notes(out *outcome) {
 	if l.verbose {
 		l.list("reading the source of ", dependencies(out.program))
 		l.list("not followed: ", out.Unfollowed)
-		l.list("assumed: ", out.Assumed)
+		l.list("assumed: ", folded(out.Assumed))
 		for _, u := range out.Unchecked {
 			l.say("not fully checked: %s", l.view.Note(u.Note()))
 		}
@@ -38,6 +38,23 @@ func dependencies(program *driver.Program) (paths []report.Note) {
 		}
 	}
 	return paths
+}
+
+// folded gives a text that is repeated once, at its first place, with a count of the others.
+func folded(notes []report.Note) (firsts []report.Note) {
+	places := map[string]int{}
+	for _, n := range notes {
+		places[n.Text]++
+		if places[n.Text] == 1 {
+			firsts = append(firsts, n)
+		}
+	}
+	for i, n := range firsts {
+		if others := places[n.Text] - 1; others > 0 {
+			firsts[i].Text += fmt.Sprintf(" (and at %s; -format json lists all)", report.Count(others, "more place"))
+		}
+	}
+	return firsts
 }
 
 func (l *linter) list(prefix string, notes []report.Note) {

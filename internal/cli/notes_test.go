@@ -19,6 +19,13 @@ func TestLongListsOfNotesAreCut(t *testing.T) {
 	}
 }
 
+func TestRepeatedNotesAreFolded(t *testing.T) {
+	got := folded([]report.Note{{Text: "a"}, {Text: "b"}, {Text: "a"}, {Text: "a"}})
+	if len(got) != 2 || !strings.HasPrefix(got[0].Text, "a (and at 2 more places") || got[1].Text != "b" {
+		t.Errorf("got %v", got)
+	}
+}
+
 func TestFaultFailsAndWritesNoBaseline(t *testing.T) {
 	out := &outcome{Result: report.Result{Faults: []report.Note{{Text: "p.F"}}}}
 	if got := out.status(report.FailOnNote); got != failed {

@@ -104,7 +104,7 @@ func (l *linter) print(result *report.Result) error {
 		return nil
 	}
 	plain := l.view
-	plain.Colour = false
+	plain.Colour, plain.Width = false, 0
 	var data bytes.Buffer
 	if err := l.render(cmp.Or(l.format, text), plain, &data, result); err != nil {
 		return err

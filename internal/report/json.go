@@ -18,6 +18,7 @@ type (
 		Unchecked    []jsonUnchecked `json:"unchecked"`
 		Warnings     []jsonNote      `json:"warnings"`
 		Unfollowed   []jsonNote      `json:"unfollowed"`
+		Assumed      []jsonNote      `json:"assumed"`
 		Faults       []jsonNote      `json:"faults"`
 	}
 	jsonPos struct {
@@ -85,6 +86,7 @@ func (v View) JSON(w io.Writer, r *Result) error {
 		Unchecked:    each(r.Unchecked, v.jsonUnchecked),
 		Warnings:     each(r.Warnings, v.jsonNote),
 		Unfollowed:   each(r.Unfollowed, v.jsonNote),
+		Assumed:      each(r.Assumed, v.jsonNote),
 		Faults:       each(r.Failures(), v.jsonNote),
 	}
 	for i, print := range fingerprints(r.Findings) {

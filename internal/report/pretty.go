@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/rolint/rolint/internal/rule"
 )
 
 // The bounds that keep the pretty format to about two screens. A verbose view has none.
@@ -176,17 +178,46 @@ func (p *prettyWriter) briefly(severity Severity, groups []group) {
 	}
 	room := map[Severity]int{SeverityError: len(groups), SeverityWarning: briefWarnings, SeverityNote: briefNotes}[severity]
 	shown, hidden := groups[:min(room, len(groups))], groups[min(room, len(groups)):]
+	var rules []rule.ID
+	byRule := map[rule.ID][]group{}
 	for _, g := range shown {
-		f := g.lead()
-		f.Message, _ = splitMessage(f.Message)
-		callers := ""
-		if len(g) > 1 {
-			callers = p.paint(faint, " ("+Count(len(g), "caller")+")")
+		id := g.lead().Rule
+		if byRule[id] == nil {
+			rules = append(rules, id)
 		}
-		p.printf("%s: %s: %s%s", p.label(f), p.Place(f.Pos), Printable(f.Headline()), callers)
+		byRule[id] = append(byRule[id], g)
+	}
+	for _, id := range rules {
+		p.printf("%s", p.label(byRule[id][0].lead()))
+		for _, g := range byRule[id] {
+			p.oneLine(g)
+		}
 	}
 	if len(hidden) > 0 {
 		p.printf("%s", p.paint(faint, fmt.Sprintf("... and %s with %s", Count(len(slices.Concat(hidden...)), "more "+severity.String()), Count(len(hidden), "cause"))))
 	}
 	p.printf("")
+}
+
+// oneLine cuts the message to the width of the terminal, as long as enough of it is left to tell what happens.
+func (p *prettyWriter) oneLine(g group) {
+	const shortestMessage = 50
+	f := g.lead()
+	place, remarks := "  "+p.Place(f.Pos)+": ", ""
+	if f.Certainty == Possible {
+		remarks = " [possible]"
+	}
+	if len(g) > 1 {
+		remarks += " (" + Count(len(g), "caller") + ")"
+	}
+	problem, _ := splitMessage(f.Message)
+	message := []rune(Printable(problem))
+	room := max(p.Width-cells(place+remarks), shortestMessage)
+	if p.Width > 0 && len(message) > room {
+		message = append(message[:room-len("...")], []rune("...")...)
+	}
+	if remarks != "" {
+		remarks = p.paint(faint, remarks)
+	}
+	p.printf("%s%s%s", place, string(message), remarks)
 }

@@ -47,7 +47,8 @@ warning[longhold/slow]: slow
   = path: a.go:70: step 70
   = possible: a.go:71: assumes that m is a Mailer
 
-note[longhold/slow]: a.go:5:2: slow
+note[longhold/slow]
+  a.go:5:2: slow
 
 Found 1 error, 3 warnings, 1 note:
   longhold/leak  1 error
@@ -83,6 +84,13 @@ func TestPrettyIsBoundedButNamesEveryError(t *testing.T) {
 			t.Errorf("%s is missing", place)
 		}
 	}
+}
+
+func TestSingleLinesFitTheTerminal(t *testing.T) {
+	f := finding(1, cause("c", 9))
+	f.Severity, f.Message = SeverityNote, strings.Repeat("é", 100)
+	got := render(t, View{Dir: view.Dir, Width: 80}, "pretty", f, f)
+	check(t, strings.Split(got, "\n")[1], "  a.go:1:2: "+strings.Repeat("é", 53)+"... (2 callers)")
 }
 
 func TestCarets(t *testing.T) {

@@ -17,6 +17,8 @@ type View struct {
 	Verbose bool
 	// Colour styles the readable formats for a terminal.
 	Colour bool
+	// Width is that of the terminal, in columns, or zero.
+	Width int
 	// Version is rolint's, for the formats that record it.
 	Version string
 	// Baseline is the absolute path of the baseline in use, and Fixed says that the safe fixes
