@@ -135,7 +135,7 @@ func (c *Checker) commitFollows(h *trace.Hit) bool {
 func (c *Checker) failureEnds(h *trace.Hit) bool {
 	const uses = trace.Statement | trace.Prepare | trace.Commit
 	goesOn := false
-	outcome := c.Flow.Fail(flow.Chain(h), func(step int, site int32, _ flow.Path) bool {
+	outcome := c.Flow.Follow(flow.Chain(h), flow.Refusal, func(step int, site int32, _ flow.Path) bool {
 		act := h.ActivationAt(step)
 		goesOn = goesOn ||
 			slices.ContainsFunc(act.Events, func(e *trace.Event) bool { return e.Site == site && e.Kind&uses != 0 }) ||

@@ -119,3 +119,8 @@ func (f *Facts) Changes(e *trace.Event) bool {
 	}
 	return len(d.Writes) > 0 || d.Locks == 0 && d.Verb != "SET" && e.Verdict.What != "nextval"
 }
+
+// MayHaveState reports whether text, which may be the start of a statement or no SQL at all, is about a connection's state.
+func (f *Facts) MayHaveState(sql string, d sqlclass.Dialect) bool {
+	return f.DetailsIn(&trace.Event{SQL: sql}, d).State != sqlclass.NoState
+}

@@ -17,8 +17,12 @@ func (f *frame) callInstr(in *ir.Instr, st *state) (states []*state) {
 		}
 		return []*state{st}
 	}
-	if f.visit != nil && f.step != helper && !f.visit(f.step, in.Site, st.Path) {
-		return nil
+	if f.visit != nil && f.step != helper {
+		path := st.Path
+		path.Given = f.shares(st, in.Args) || slices.ContainsFunc(in.Args, func(r ir.Reg) bool { return f.get(st, r).relation == theError })
+		if !f.visit(f.step, in.Site, path) {
+			return nil
+		}
 	}
 	for _, e := range f.call(in, st) {
 		assign(e.state, in, e.results)
@@ -156,15 +160,15 @@ func (f *frame) unread(in *ir.Instr, sym *program.Symbol, st *state) []fact {
 	results := make([]fact, len(types))
 	for i, t := range types {
 		switch {
-		case ownMethod && t.IsError():
-			results[i] = failed
+		case t.IsError() && (ownMethod || f.assumed == Success):
+			results[i] = f.assumedError()
 		case ownMethod && t == f.fn.Type(in.Args[0]):
 			results[i] = fact{relation: carrier, truth: nonZero}
 		case ownMethod:
 			results[i].relation = byproduct
 		case t.IsError() && given.truth == nonZero:
-			results[i] = wrapBoth(anyError, given)
-		case isTest && given.tells() && sym != nil && asksForNoRows(sym):
+			results[i] = wrapBoth(convertedError, given)
+		case isTest && given.tells() && (f.assumed == Success || f.assumed == Refusal && sym != nil && asksForNoRows(sym)):
 			results[i] = answer(given, zero)
 		default:
 			results[i] = f.blend(st, in.Args)
@@ -191,9 +195,9 @@ func (f *frame) modelled(in *ir.Instr, sym *program.Symbol, given fact, st *stat
 	switch {
 	case sym.Op.Kind == model.Fail:
 		return wrapBoth(fact{}, given), true
-	case sym.Op.Kind == model.Wrap:
+	case sym.Op.Kind == model.Wrap && f.assumed != Success:
 		return given, true
-	case isErrors && sym.Name == "Is":
+	case sym.Op.Kind == model.Is:
 		err, target := f.get(st, in.Args[0]), f.get(st, in.Args[1])
 		if target.sentinel == nil {
 			return fact{relation: byproduct}, err.tells()

@@ -85,7 +85,7 @@ func (f *frame) load(in *ir.Instr, st *state) fact {
 func (f *frame) field(in *ir.Instr, of fact) fact {
 	slot := f.fn.Package.Slots[in.Aux]
 	if v := f.tainted; v != nil && slot.Owner == v && slot.Type.IsError() {
-		return failed
+		return f.assumedError()
 	}
 	switch {
 	case slot.Type.IsError() && of.tells():
@@ -143,6 +143,7 @@ func (f *frame) branch(b int, in *ir.Instr, st *state) {
 			}
 			next.Tested, next.answering = true, true
 			next.Examined = next.Examined || cond.relation == derived
+			next.Expected = next.Expected || cond.truth == unknown
 		}
 		f.refine(in, i == 0, next)
 		f.take(edge, next)

@@ -2,7 +2,7 @@
 // leaves open. It reads the instructions of the functions on a chain of calls.
 //
 // The interpreter joins the path on which a call fails with the one on which it
-// succeeds. [Analysis.Fail] takes them apart again: it assumes that one call
+// succeeds. [Analysis.Follow] takes them apart again: it assumes that one call
 // fails, and follows only the paths that agree with that, through the deferred
 // calls and up the chain.
 //

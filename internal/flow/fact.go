@@ -57,12 +57,12 @@ type fact struct {
 	typ      *program.Type
 	// converted marks an error that came from code that was not read, and so may be any.
 	converted bool
+	// any marks the error of [AnyError], of which every test can go either way.
+	any bool
 }
 
-var (
-	failed   = fact{relation: theError, truth: nonZero}
-	anyError = fact{truth: nonZero, converted: true}
-)
+// convertedError is what code that was not read makes of an error.
+var convertedError = fact{truth: nonZero, converted: true}
 
 // tells reports whether the value has the error in it, in any form.
 func (f fact) tells() bool { return f.relation != unrelated && f.relation != byproduct }
@@ -75,15 +75,20 @@ func (f fact) appendKey(key []byte) []byte {
 	if f.typ != nil {
 		typ = f.typ.ID
 	}
-	key = append(key, byte(f.relation), byte(f.truth), byte(truthOf(f.converted)))
+	key = append(key, byte(f.relation), byte(f.truth), byte(truthOf(f.converted)), byte(truthOf(f.any)))
 	return binary.AppendVarint(binary.AppendVarint(key, int64(sentinel)), int64(typ))
 }
 
 // A Path is what has happened to the error on the way to some point.
 type Path struct {
-	// Tested says that a branch has depended on the failure, and Examined that
-	// one has depended on which error it is.
-	Tested, Examined bool
+	// Tested says that a branch has depended on the failure, Examined that one
+	// has depended on which error it is, and Expected that the error may have passed such a test.
+	Tested, Examined, Expected bool
+	// Step is the first step of the chain whose call has returned the error.
+	Step int
+	// Given says that the call being visited is given the error. InRunner says that
+	// it is not made anew: it is a transaction runner whose callback has just returned nil.
+	Given, InRunner bool
 }
 
 // A state is what is known at one point of one path.
@@ -123,7 +128,7 @@ func put[K comparable](facts map[K]fact, k K, f fact) {
 // key is equal for states that know the same.
 func (st *state) key(at point) string {
 	key := binary.AppendUvarint(binary.AppendUvarint(nil, uint64(at.block)), uint64(at.instr))
-	key = append(key, byte(truthOf(st.Tested)), byte(truthOf(st.Examined)), byte(truthOf(st.answering)))
+	key = append(key, byte(truthOf(st.Tested)), byte(truthOf(st.Examined)), byte(truthOf(st.Expected)), byte(truthOf(st.answering)), byte(st.Step))
 	key = binary.AppendUvarint(key, uint64(len(st.regs)))
 	for _, r := range slices.Sorted(maps.Keys(st.regs)) {
 		key = st.regs[r].appendKey(binary.AppendUvarint(key, uint64(r)))

@@ -34,7 +34,7 @@ func (f Fate) Lost() bool { return f&^Tested == 0 }
 // An Outcome says what became of an error.
 type Outcome struct {
 	Fate Fate
-	// Step is the first step of the chain whose call has the error among its results.
+	// Step is the first step of the chain whose call gives the error: as a result, or through a pointer.
 	Step int
 	// Assigned says that it was put in a local variable.
 	Assigned bool
@@ -56,11 +56,23 @@ func Chain(h *trace.Hit) []trace.Place {
 	return chain
 }
 
-// Fail assumes that the last call of a chain fails, and follows what happens
+// An Assumption says how a call turns out.
+type Assumption uint8
+
+const (
+	// AnyError may be any error at all.
+	AnyError Assumption = iota
+	// Refusal is an error from the server. It is none that the program makes, and does not mean that there were no rows.
+	Refusal
+	// Success is no error, from that call or any later one.
+	Success
+)
+
+// Follow assumes how the last call of a chain turns out, and follows what happens
 // until the chain's first function returns. The visitor may be nil. It is not shown
 // paths that depend on the failure in a way that is not understood.
-func (a *Analysis) Fail(chain []trace.Place, visit Visitor) Outcome {
-	r := &run{Analysis: a, visit: visit, outcome: Outcome{Step: len(chain) - 1}}
+func (a *Analysis) Follow(chain []trace.Place, assumed Assumption, visit Visitor) Outcome {
+	r := &run{Analysis: a, assumed: assumed, visit: visit, outcome: Outcome{Step: len(chain) - 1}}
 	frames := make([]*frame, len(chain))
 	calls := make([]point, len(chain))
 	for i, place := range chain {
@@ -89,6 +101,7 @@ func (a *Analysis) Fail(chain []trace.Place, visit Visitor) Outcome {
 // A run follows one failure.
 type run struct {
 	*Analysis
+	assumed Assumption
 	visit   Visitor
 	outcome Outcome
 	// tainted is the type of a handle that keeps the error in a field, wherever the handle is.
@@ -147,18 +160,27 @@ func (f *frame) resultTypes(in *ir.Instr) []*program.Type {
 	return types
 }
 
+func (r *run) assumedError() fact {
+	if r.assumed == Success {
+		return fact{relation: theError, truth: zero}
+	}
+	return fact{relation: theError, truth: nonZero, any: r.assumed == AnyError}
+}
+
 // failingCall returns what a call gives when it fails.
 func (f *frame) failingCall(in *ir.Instr) exit {
 	types := f.resultTypes(in)
 	e := exit{new(state).entering(nil), make([]fact, len(types))}
-	e.state.vars = map[Variable]fact{}
+	e.state.vars, e.state.Step = map[Variable]fact{}, f.step
 	for i := range e.results {
-		e.results[i].relation = byproduct
+		if f.assumed == Refusal {
+			e.results[i].relation = byproduct
+		}
 	}
 	sym := f.Callee(in)
 	switch i := errorIndex(types); {
 	case i >= 0:
-		e.results[i] = failed
+		e.results[i] = f.assumedError()
 	case sym == nil: // a function value, whose error nobody takes
 	case len(types) == 1 && (types[0].Kind == ir.Pointer || types[0].Kind == ir.Interface):
 		e.results[0] = fact{relation: carrier, truth: nonZero}
@@ -184,27 +206,36 @@ func (f *frame) handedBack(in *ir.Instr, callee *program.Func, exits []exit) []e
 	}
 	named := f.Callee(in) != nil && !f.Callee(in).Abstract
 	return slices.DeleteFunc(exits, func(e exit) bool {
-		// A handler that has no results tells of a failure in some other way.
-		return f.visit != nil && !named && len(e.results) == 0 && e.state.answering
+		// A handler that has no results tells of a failure in some other way, and
+		// the body of a loop over an iterator does so in a variable that go/ssa adds.
+		stops := len(e.results) == 1 && callee.Parent != nil && callee.Symbol.Results[0].Kind == ir.Bool
+		return f.visit != nil && !named && (len(e.results) == 0 || stops) && e.state.answering
 	})
 }
 
 // fromCallback is handedBack for a library that has called callee. A
-// transaction runner returns its callback's error. Of any other, nothing is known.
+// transaction runner returns its callback's error, and so does a function with
+// the same results as its callback. Of any other, nothing is known.
 func (f *frame) fromCallback(in *ir.Instr, callee *program.Func, exits []exit) (back []exit) {
 	types := f.resultTypes(in)
 	runner := f.Callee(in) != nil && isRunner(f.Callee(in).Op.Kind)
 	for _, e := range exits {
 		results := make([]fact, len(types))
 		switch i := errorIndex(types); {
-		case runner && i >= 0 && e.fails(callee):
+		case (runner || slices.Equal(types, callee.Symbol.Results)) && i >= 0 && e.fails(callee):
 			results[i] = e.results[errorIndex(callee.Symbol.Results)]
 		case slices.ContainsFunc(e.results, fact.tells):
 			f.note(Passed)
 			continue
 		case f.visit == nil:
-		case !runner || !f.visit(f.step, in.Site, e.state.Path): // what the runner does next
+		case !runner:
 			continue
+		default:
+			path := e.state.Path
+			path.InRunner = true
+			if !f.visit(f.step, in.Site, path) {
+				continue
+			}
 		}
 		back = append(back, exit{e.state, results})
 	}
@@ -219,8 +250,12 @@ func isRunner(kind model.Kind) bool {
 func (f *frame) resume(call point, exits []exit) []exit {
 	in := f.instr(call)
 	for _, e := range exits {
-		if slices.ContainsFunc(e.results, fact.tells) {
-			f.outcome.Step = f.step
+		setsArgument := slices.ContainsFunc(in.Args, func(r ir.Reg) bool {
+			v, ok := f.variable(r)
+			return ok && e.state.vars[v].tells()
+		})
+		if setsArgument || slices.ContainsFunc(e.results, fact.tells) {
+			f.outcome.Step, e.state.Step = f.step, f.step
 		}
 		if slices.ContainsFunc(e.results, fact.tells) || anyTells(e.state.vars) {
 			f.outcome.Fate &^= Handled // by handing it on, which leaves it to this function

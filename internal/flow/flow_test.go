@@ -89,15 +89,15 @@ func TestFate(t *testing.T) {
 		{`func f() error { var err error; defer func() { err = fail() }(); return err }`, deferred, 0, 1},
 		{`func f() { var err error; defer report(&err); defer func() { err = fail() }() }
 		  func report(err *error) { log(*err) }`, deferred, flow.Passed, 1},
-		{`func f() (err error) { defer end(&err); return }; func end(err *error) { *err = fail() }`, "f:end, end:fail", flow.Returned, 1},
-		{`func f() error { var err error; defer end(&err); return err }; func end(err *error) { *err = fail() }`, "f:end, end:fail", 0, 1},
+		{`func f() (err error) { defer end(&err); return }; func end(err *error) { *err = fail() }`, "f:end, end:fail", flow.Returned, 0},
+		{`func f() error { var err error; defer end(&err); return err }; func end(err *error) { *err = fail() }`, "f:end, end:fail", 0, 0},
 
 		{`func f() error { return run() }; func run() error { return fail() }`, "f:run, run:fail", flow.Returned, 0},
 		{`func f() { run() }; func run() error { return fail() }`, "f:run, run:fail", 0, 0},
 		{`func f() { run() }; func run() error { if fail() != nil { return newError() }; return nil }`, "f:run, run:fail", flow.Tested, 0},
 		{`func f() error { return run() }; func run() error { fail(); return nil }`, "f:run, run:fail", 0, 1},
 	} {
-		got := new(flow.Analysis).Fail(chainIn(t, c.src, c.chain), nil)
+		got := new(flow.Analysis).Follow(chainIn(t, c.src, c.chain), flow.AnyError, nil)
 		if got.Fate != c.want || got.Step != c.step {
 			t.Errorf("%s\n\tfate %06b at step %d, want %06b at step %d", c.src, got.Fate, got.Step, c.want, c.step)
 		}
@@ -122,7 +122,7 @@ func TestVisitor(t *testing.T) {
 		{`func f() { if find() == errMissing { next() } }` + translate, "f:find, find:fail", true},
 	} {
 		chain, goesOn := chainIn(t, c.src, c.chain), false
-		new(flow.Analysis).Fail(chain, func(step int, site int32, _ flow.Path) bool {
+		new(flow.Analysis).Follow(chain, flow.Refusal, func(step int, site int32, _ flow.Path) bool {
 			goesOn = goesOn || chain[step].Func.Sites[site].Text == "next"
 			return true
 		})

@@ -2,16 +2,18 @@ package flow
 
 import (
 	"cmp"
+	"path"
 	"regexp"
+	"strings"
 
 	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
+	"github.com/rolint/rolint/internal/model"
 	"github.com/rolint/rolint/internal/program"
+	"github.com/rolint/rolint/internal/sqlclass"
 )
 
-// This file answers tests of which error a value is. The failure is taken to
-// come from the server, so it is none of the errors that the program makes, nor
-// a library's word for an empty result.
+// This file answers tests of which error a value is.
 
 var refusalByName = guess.New("refusal-by-name", guess.Hides,
 	"Of a library's error variables, only those named like a duplicate or a violated constraint stand for a statement that the server refused.")
@@ -41,6 +43,10 @@ func is(err fact, sentinel *program.Slot) fact {
 	switch {
 	case err.truth == unknown:
 		return fact{relation: err.relation}
+	case err.truth == zero:
+		return answer(err, zero)
+	case err.any:
+		return fact{relation: derived}
 	case err.sentinel == sentinel:
 		return fact{relation: derived, truth: nonZero}
 	case err.converted:
@@ -60,14 +66,28 @@ func hasType(err fact, t *program.Type) fact {
 	switch {
 	case err.truth == unknown:
 		return fact{relation: err.relation}
+	case err.truth == zero:
+		return answer(err, zero)
+	case err.any:
+		return fact{relation: derived}
 	case err.typ == t:
 		return fact{relation: derived, truth: nonZero}
-	case t.Package == nil || t.Kind == ir.Interface: // a driver may have it
+	case t.Kind == ir.Interface || t.Package == nil && isDatabaseLibrary(t.Pkg):
 		return answer(err, unknown)
 	case err.converted:
 		return fact{relation: byproduct}
 	}
 	return answer(err, zero)
+}
+
+// isDatabaseLibrary reports whether a package is a driver or a database library, or is below one.
+func isDatabaseLibrary(pkg string) bool {
+	for ; strings.Contains(pkg, "/"); pkg = path.Dir(pkg) {
+		if lib := model.LibraryOf(pkg); lib != nil && (lib.Database() || lib.Dialect != sqlclass.Any) {
+			return true
+		}
+	}
+	return false
 }
 
 // answer returns the result of a test of err.
@@ -81,6 +101,7 @@ func answer(err fact, t truth) fact {
 // wrapBoth returns an error that wraps two, of which the second is not nil.
 func wrapBoth(a, b fact) fact {
 	both := fact{truth: nonZero, sentinel: cmp.Or(a.sentinel, b.sentinel), typ: cmp.Or(a.typ, b.typ), converted: a.converted || b.converted}
+	both.any = a.any || b.any
 	if a.tells() || b.tells() {
 		both.relation = theError
 	}

@@ -1,6 +1,8 @@
 package flow
 
 import (
+	"slices"
+
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/program"
 )
@@ -20,7 +22,7 @@ func (p point) next() point { return point{p.block, p.instr + 1} }
 type Index struct {
 	fn      *program.Func
 	defs    []*ir.Instr // by register
-	lastUse []int       // by register, the last block that reads it
+	lastUse []int       // by register, the last block that reads it, or -1
 	sites   map[int32]point
 	defers  []point
 	entries [][]int  // by block, the blocks with an edge to it
@@ -33,7 +35,7 @@ func (a *Analysis) Index(fn *program.Func) *Index {
 		return x
 	}
 	x := &Index{
-		fn: fn, defs: make([]*ir.Instr, len(fn.Regs)), lastUse: make([]int, len(fn.Regs)),
+		fn: fn, defs: make([]*ir.Instr, len(fn.Regs)), lastUse: slices.Repeat([]int{-1}, len(fn.Regs)),
 		sites: map[int32]point{}, entries: make([][]int, len(fn.Blocks)), reach: make([][]bool, len(fn.Blocks)),
 	}
 	for b := range fn.Blocks {
@@ -87,6 +89,9 @@ func (x *Index) Def(r ir.Reg) *ir.Instr {
 	return x.defs[r]
 }
 
+// Used reports whether anything reads a register.
+func (x *Index) Used(r ir.Reg) bool { return r >= 0 && x.lastUse[r] >= 0 }
+
 // At returns the instruction at a site, or nil.
 func (x *Index) At(site int32) *ir.Instr {
 	if p, ok := x.sites[site]; ok {
@@ -131,6 +136,28 @@ func (x *Index) Leads(from, to int32) bool {
 	p, hasFrom := x.sites[from]
 	q, hasTo := x.sites[to]
 	return hasFrom && hasTo && x.leads(p, q)
+}
+
+// Onward calls visit with each instruction on the paths that follow a site, once.
+// A path ends where visit returns false.
+func (x *Index) Onward(site int32, visit func(*ir.Instr) bool) {
+	start, ok := x.sites[site]
+	if !ok {
+		return
+	}
+	seen := make([]bool, len(x.fn.Blocks))
+	for queue := []point{start.next()}; len(queue) > 0; queue = queue[1:] {
+		at, block := queue[0], &x.fn.Blocks[queue[0].block]
+		for at.instr < len(block.Instrs) && visit(x.instr(at)) {
+			at = at.next()
+		}
+		for _, e := range block.Edges {
+			if at.instr == len(block.Instrs) && !seen[e.To] {
+				seen[e.To] = true
+				queue = append(queue, point{int(e.To), 0})
+			}
+		}
+	}
 }
 
 // origin looks through conversions for the register that a value came from.

@@ -16,9 +16,6 @@ type States uint8
 // Has reports whether s is in the set.
 func (set States) Has(s State) bool { return set&(1<<s) != 0 }
 
-// Only reports whether s is all that is in the set.
-func (set States) Only(s State) bool { return set == 1<<s }
-
 func (set States) all(yield func(State) bool) {
 	for s := range State(8) {
 		if set.Has(s) && !yield(s) {
@@ -66,26 +63,32 @@ type pass struct {
 	done          bool
 }
 
-// At returns the states in which a scope's own function reaches a site.
-func (o *Order) At(s trace.Scope, site int32) States { return o.passOf(scopeKey(s)).before[site] }
-
 // Before returns the states in which a hit's chain reaches its event. The end of
 // a hold, which the machine must ignore, comes after the callback of its call.
 func (o *Order) Before(h *trace.Hit) States {
-	reached := func(key passKey, step int) States {
-		if step == h.Last() && h.Kind&(trace.Commit|trace.Rollback|trace.Release) != 0 {
-			return o.passOf(key).after[h.Event.Site]
-		}
-		return o.passOf(key).before[h.Step(step).Site]
+	if h.Kind&(trace.Commit|trace.Rollback|trace.Release) != 0 {
+		return o.along(h, h.Last(), func(p *pass) States { return p.after[h.Event.Site] })
 	}
-	key := scopeKey(h.Scope)
-	states := reached(key, 0)
-	for i, call := range h.Calls {
-		entries := states
-		states, key = 0, calleeKey(key, call)
+	return o.At(h, h.Last(), h.Event.Site)
+}
+
+// At returns the states in which the function of one of a hit's steps reaches a site.
+func (o *Order) At(h *trace.Hit, step int, site int32) States {
+	return o.along(h, step, func(p *pass) States { return p.before[site] })
+}
+
+// along reads some states in each pass of a step's activation that the chain leads to.
+func (o *Order) along(h *trace.Hit, step int, read func(*pass) States) (states States) {
+	key, entries := scopeKey(h.Scope), States(1)
+	for _, call := range h.Calls[:step] {
+		var next States
 		for key.entry = range entries.all {
-			states |= reached(key, i+1)
+			next |= o.passOf(key).before[call.Site]
 		}
+		key, entries = calleeKey(key, call), next
+	}
+	for key.entry = range entries.all {
+		states |= read(o.passOf(key))
 	}
 	return states
 }

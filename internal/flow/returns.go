@@ -10,7 +10,11 @@ import (
 // returned gives the operand of a block's return statement for one result. A
 // function that defers keeps its results in variables, and loads them after the deferred calls.
 func (x *Index) returned(b *ir.Block, result int) ir.Reg {
-	r := b.Instrs[len(b.Instrs)-1].Args[result]
+	return x.stored(b, b.Instrs[len(b.Instrs)-1].Args[result])
+}
+
+// stored returns what a block last put in the variable that r was loaded from, or else r.
+func (x *Index) stored(b *ir.Block, r ir.Reg) ir.Reg {
 	load := x.Def(r)
 	if load == nil || load.Op != ir.Load {
 		return r
@@ -38,7 +42,7 @@ func (x *Index) Successes() (sites []int32) {
 func (x *Index) failing(b int) bool {
 	i := errorIndex(x.fn.Symbol.Results)
 	if i < 0 {
-		return x.underError(b)
+		return x.guard(b) != nil
 	}
 	err := x.returned(&x.fn.Blocks[b], i)
 	switch def := x.Def(err); {
@@ -50,26 +54,44 @@ func (x *Index) failing(b int) bool {
 	case def.Op == ir.Call && x.Callee(def).Op.Kind == model.Fail:
 		return true
 	}
-	return x.underError(b)
+	return x.guard(b) != nil
 }
 
-// underError reports whether the one way into a block passes a test that found an error.
-func (x *Index) underError(b int) bool {
+// Cause returns the site of the call whose error makes the return at a site fail, if that is plain.
+func (x *Index) Cause(ret int32) (site int32, ok bool) {
+	b := x.sites[ret].block
+	var def *ir.Instr
+	if guard := x.guard(b); guard != nil {
+		def = x.Def(x.stored(guard, guard.Instrs[len(guard.Instrs)-1].Args[1]))
+	} else if i := errorIndex(x.fn.Symbol.Results); i >= 0 {
+		def = x.Def(x.stored(&x.fn.Blocks[b], x.returned(&x.fn.Blocks[b], i)))
+	}
+	for def != nil && (def.Op == ir.Load || def.Op == ir.FieldAddr) { // GORM's field
+		def = x.Def(def.Args[0])
+	}
+	if def == nil || def.Op != ir.Call && def.Op != ir.CallValue {
+		return 0, false
+	}
+	return def.Site, true
+}
+
+// guard returns the block that ends in a test which found an error, if the one way into block b passes that.
+func (x *Index) guard(b int) *ir.Block {
 	for b > 0 {
 		from, edge, ok := x.soleEntry(b)
 		if !ok {
-			return false
+			return nil
 		}
 		if block := &x.fn.Blocks[from]; len(block.Edges) == 2 {
 			test := block.Instrs[len(block.Instrs)-1]
 			isUnequal := (edge == 0) == (ir.Test(test.Aux) == ir.IsUnequal)
 			if isUnequal && x.fn.Type(test.Args[1]).IsError() && x.isNil(test.Args[2]) {
-				return true
+				return block
 			}
 		}
 		b = from
 	}
-	return false
+	return nil
 }
 
 // soleEntry returns the edge into a block, if there is just one.
