@@ -20,7 +20,7 @@ func Drained(db *sql.DB) {
 
 func first(db *sql.DB) bool {
 	rows, err := db.Query("SELECT 1")
-	return err == nil && rows.Next()
+	return err == nil && rows.Next() // want `longhold/leak`
 }
 
 func forget(db *sql.DB) {

@@ -24,7 +24,7 @@ func Start(ctx context.Context, db *sql.DB) *Listener {
 func Serve(ctx context.Context, db *sql.DB) {
 	Listen(ctx, db)
 	time.Sleep(time.Second)
-}
+} // want `longhold/leak`
 
 func Borrow(ctx context.Context, db *sql.DB) {
 	l := Listen(ctx, db)
