@@ -22,7 +22,10 @@ func unchecked(p *check.Pass) {
 			continue
 		}
 		for h := range p.Walk(s, trace.Query{Kinds: trace.Commit, On: true}) {
-			if !h.Use.Ended && !afterAnswer(h.Event.Place) && order.Before(h).Has(written) {
+			if h.Use.Ended || h.On[0].Addr != h.Use.Addr || !order.Before(h).Has(written) {
+				continue
+			}
+			if !afterAnswer(h.Event.Place) || !p.Hides(middlewareCommit, h) {
 				followCommit(p, h, flow.Chain(h), []*trace.Activation{s.In}, wrapperCalls)
 			}
 		}
@@ -31,7 +34,7 @@ func unchecked(p *check.Pass) {
 
 func afterAnswer(commit trace.Place) bool {
 	fn := commit.Func
-	return fn.Wraps() && len(fn.Symbol.Results) == 0 && fn.Deferred(commit.Site) && middlewareCommit.On()
+	return fn.Wraps() && len(fn.Symbol.Results) == 0 && fn.Deferred(commit.Site)
 }
 
 // callsOfWrappers lists the calls of each activation that is handed a function.
@@ -50,9 +53,9 @@ func callsOfWrappers(p *check.Pass) map[*trace.Activation][]*trace.Call {
 
 // followCommit follows the error up a chain, which passes through acts to the holder, and on through wrappers.
 func followCommit(p *check.Pass, h *trace.Hit, chain []trace.Place, acts []*trace.Activation, calls map[*trace.Activation][]*trace.Call) {
-	outcome := p.Flow.Fail(chain, nil)
+	outcome := p.Flow.Follow(chain, flow.AnyError, nil)
 	if outcome.Fate.Lost() {
-		reportUnchecked(p, h, chain[outcome.Step], outcome)
+		reportUnchecked(p, h, chain, outcome)
 		return
 	}
 	if outcome.Fate&^(flow.Tested|flow.Handled) != flow.Returned {
@@ -67,18 +70,19 @@ func followCommit(p *check.Pass, h *trace.Hit, chain []trace.Place, acts []*trac
 	}
 }
 
-func reportUnchecked(p *check.Pass, h *trace.Hit, place trace.Place, outcome flow.Outcome) {
+func reportUnchecked(p *check.Pass, h *trace.Hit, chain []trace.Place, outcome flow.Outcome) {
+	place := chain[outcome.Step]
 	cl := check.Claim{
 		Place: &place, What: "commit", Severity: report.SeverityError,
 		Does: "commits writes", Circumstance: "and its error is dropped", Advice: "return or log it, since a commit that fails has saved nothing",
 	}
 	deferred := func(step trace.Place) bool { return step.Func.Deferred(step.Site) }
 	switch {
-	case deferred(place):
-		cl.Advice = "commit before returning, or have the deferred call set a named result"
-	case outcome.Assigned && slices.ContainsFunc(flow.Chain(h), deferred):
+	case outcome.Assigned && slices.ContainsFunc(chain[:outcome.Step+1], deferred):
 		cl.Circumstance = "and its error goes to a variable that is not a result"
 		cl.Advice = "name the result, since a deferred call can change no other"
+	case deferred(place):
+		cl.Advice = "commit before returning, or have the deferred call set a named result"
 	}
 	p.Report(h, cl)
 }

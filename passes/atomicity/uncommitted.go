@@ -1,0 +1,86 @@
+package atomicity
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/rolint/rolint/internal/check"
+	"github.com/rolint/rolint/internal/ir"
+	"github.com/rolint/rolint/internal/model"
+	"github.com/rolint/rolint/internal/program"
+	"github.com/rolint/rolint/internal/report"
+	"github.com/rolint/rolint/internal/sqlclass"
+	"github.com/rolint/rolint/internal/trace"
+)
+
+var _ = check.Register(check.Rule{ID: "atomicity/uncommitted", Run: uncommitted})
+
+func uncommitted(p *check.Pass) {
+	order := writeOrder(p)
+	for s := range p.Scopes(trace.Tx) {
+		handedOn := s.Hold.Returned || s.Hold.Escaped || s.Hold.EndedOnReturn
+		if handedOn || s.Hold.Access == trace.ReadOnly || s.Doubtful() || hasCommit(s.In.Func) {
+			continue
+		}
+		write, rollbacks := neverCommitted(p, s)
+		if write == nil {
+			continue
+		}
+		index := p.Flow.Index(s.In.Func)
+		for _, site := range index.Successes() {
+			// One that rolls back in so many words, and then succeeds, means to keep nothing.
+			onPurpose := slices.ContainsFunc(rollbacks, func(rollback int32) bool { return index.Leads(rollback, site) })
+			if !onPurpose && order.At(write, 0, site).Has(written) {
+				p.Report(write, check.Claim{
+					Place: &trace.Place{Func: s.In.Func, Site: site}, What: "write", Severity: report.SeverityError,
+					Subject: check.Name(s.In.Func), Does: "reports success", Circumstance: "though no path commits its writes",
+					Advice: "commit before it returns",
+				})
+			}
+		}
+	}
+}
+
+// neverCommitted returns a write that nothing commits, or nil, and the holder's sites that roll back and are not deferred.
+func neverCommitted(p *check.Pass, s trace.Scope) (write *trace.Hit, rollbacks []int32) {
+	for h := range p.Walk(s, trace.Query{Kinds: trace.Statement | trace.Commit | trace.Rollback, On: true}) {
+		switch {
+		case h.Kind == trace.Commit && h.On[0].Addr == h.Use.Addr, h.Verdict.Control == sqlclass.End:
+			return nil, nil
+		case h.Kind == trace.Rollback:
+			if slices.ContainsFunc(h.Calls, func(c *trace.Call) bool { return hasCommit(c.To.Func) }) {
+				return nil, nil
+			}
+			if first := h.Step(0); !first.Func.Deferred(first.Site) {
+				rollbacks = append(rollbacks, first.Site)
+			}
+		case h.Kind != trace.Statement:
+		case p.Database.Details(h.Event).State == sqlclass.TemporaryState:
+			return nil, nil // its writes may be to that table, to work out an answer
+		case write == nil && p.Database.Changes(h.Event) && !commitsItself(p, h):
+			write = h
+		}
+	}
+	return write, rollbacks
+}
+
+func commitsItself(p *check.Pass, h *trace.Hit) bool {
+	return p.Database.Dialects(h).May(sqlclass.MySQL) && p.Database.DetailsIn(h.Event, sqlclass.MySQL).MySQLCommits != ""
+}
+
+// hasCommit reports whether a function, or a literal in it, has a call that
+// commits. The trace lacks one on a path that these callers never take, as in a dry run.
+func hasCommit(fn *program.Func) bool {
+	for in := range fn.Instrs {
+		if in.Op != ir.Call && in.Op != ir.Closure {
+			continue
+		}
+		sym := fn.Package.Symbols[in.Aux]
+		runs := sym.Op.Kind == model.Transact || sym.Op.Kind == model.Complete || sym.Op.Kind == model.Scope
+		isLiteral := sym.Body != nil && sym.Body.Parent == fn
+		if runs || strings.Contains(strings.ToLower(sym.Name), "commit") && !isLiteral || isLiteral && hasCommit(sym.Body) {
+			return true
+		}
+	}
+	return false
+}
