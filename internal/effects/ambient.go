@@ -68,18 +68,52 @@ func contextIn(st *state, v *value.Value) (found *value.Value) {
 	return found
 }
 
-// inContext resolves an Ambient handle. Of several possible contexts, one with a transaction wins.
+// inContext resolves an Ambient handle.
 func (f frame) inContext(st *state, h, ctx *value.Value) *value.Value {
 	if h.Kind != value.Handle || h.Type.Role != model.Ambient {
 		return h
 	}
-	var found *value.Value
+	return f.currentOfAny(st, h, ctx)
+}
+
+// currentOfAny is current for several possible contexts, of which one with a transaction wins.
+func (f frame) currentOfAny(st *state, h, ctx *value.Value) (found *value.Value) {
 	for _, ctx := range ctx.Choices() {
 		if found == nil || found.Pooled() {
 			found = f.current(st, h, ctx)
 		}
 	}
 	return found
+}
+
+// overBridge resolves a handle on a bridged pool, if the call is given a context. The
+// handle stays its library's own, and what is derived from it stays where it was put.
+func (f frame) overBridge(c *call, st *state, h *value.Value) *value.Value {
+	if h.Kind != value.Handle || h.Addr != 0 || h.Type.Role == model.Ambient || !h.Set.Bridged() {
+		return h
+	}
+	ctx := c.givenContext(st)
+	if ctx == nil {
+		return h
+	}
+	const whereabouts = value.Untracked | value.Ambiguous | value.NoTx | value.Given
+	found := f.currentOfAny(st, h.Without(whereabouts), ctx)
+	moved := *h
+	moved.Addr, moved.Flags = found.Addr, h.Flags&^whereabouts|found.Flags&whereabouts
+	return value.Seal(moved)
+}
+
+// givenContext returns the context among a call's arguments or in its options, or nil.
+func (c *call) givenContext(st *state) *value.Value {
+	if c.takesContext() {
+		return c.context()
+	}
+	for t, v := range c.params {
+		if t.HasOptions() {
+			return contextIn(st, v)
+		}
+	}
+	return nil
 }
 
 // callGetter returns the result of calling an Ambient handle that is a function.

@@ -23,9 +23,12 @@ func (f frame) derive(c *call, st *state, operand *value.Value) []fork {
 		operand = value.EmptyHandle(result)
 	}
 	derived := operand.Each(func(h *value.Value) *value.Value {
+		if !c.op.Prepares {
+			h = f.overBridge(c, st, h)
+		}
 		if result != nil && result.Role == model.Stmt {
 			h = f.inContext(st, h, c.context())
-			if c.op.Prepares && h.Type.RunsSQL() && operand.Kind != value.Union {
+			if c.op.Prepares && h.Type.RunsSQL() && operand.Kind != value.Union && !h.Set.Bridged() {
 				f.Emit(st, use(c, st, trace.Prepare, h))
 			}
 		}

@@ -43,7 +43,7 @@ func (f frame) database(c *call, st *state) []fork {
 			own = f.Clone(st)
 		}
 		if c.op.Mode != model.RequiresNew {
-			h = f.inContext(own, h, c.context())
+			h = f.overBridge(c, own, f.inContext(own, h, c.context()))
 		}
 		if len(choices) > 1 && h.Pooled() {
 			h = h.With(value.Ambiguous)

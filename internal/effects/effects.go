@@ -64,7 +64,7 @@ func (f frame) apply(c *call, st *state) []fork {
 		f.stream(c, st)
 	}
 	switch c.op.Kind {
-	case model.Inert, model.Shared, model.Replica: // the wiring knows the pools of the last two
+	case model.Inert, model.Shared, model.Replica, model.Bridge: // the wiring knows the pools of all but the first
 		return only(st)
 	case model.Open, model.Dial, model.Derive, model.Begin, model.Transact, model.Acquire, model.Lend,
 		model.Commit, model.Rollback, model.Complete, model.Release,

@@ -37,7 +37,7 @@ func (f frame) transaction(c *call, st *state, h *value.Value) []fork {
 	}
 	info, asked := holdOn(h, trace.Tx), f.options(c, st)
 	info.Access, info.HasOptions = asked.access, asked.more
-	if nested && c.op.Mode == model.Never && !h.Has(value.Untracked) {
+	if nested && c.op.Mode == model.Never && !h.Has(value.Untracked) && !h.Set.Bridged() {
 		refused := use(c, st, trace.Never, h)
 		refused.Row = c.op
 		f.Emit(st, refused)

@@ -137,6 +137,9 @@ const (
 	Shared
 	// Replica returns a replica of its handle's pool.
 	Replica
+	// Bridge returns its Ambient handle as a pool of another type. Whatever wraps
+	// that, or is derived from it, uses the transaction in the context it is given.
+	Bridge
 	// Dial returns a dedicated connection, which no pool is waiting for.
 	Dial
 	// Derive returns a handle with the connection and text of those it is given,

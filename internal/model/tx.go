@@ -20,5 +20,8 @@ var _ = register(&Library{
 		"DB.InTx":                   {Kind: InScope},
 		"DB.IsReadOnly":             {Kind: InReadOnlyScope},
 		"DB.AfterCommit":            {Kind: AfterCommit},
+		"DB.SQL":                    {Kind: Bridge},
+		"DB.BeginTx":                {Kind: Begin},
+		"Detach":                    {Kind: Background},
 	},
 })

@@ -32,6 +32,8 @@ func (w *Wiring) external(site callSite, sym *program.Symbol, args []node) {
 		w.routing(site, sym, args, dst)
 	case model.Shared:
 		w.put(dst, tokenInfo{pool: w.sharedPool(site, sym)})
+	case model.Bridge:
+		w.bridge(args[0], dst)
 	case model.Replica:
 		w.replicas(args[0], w.reg(fn, site.in.Dst[0]))
 	case model.Filter:
@@ -93,7 +95,11 @@ func (w *Wiring) open(site callSite, op *model.Op, dst node) {
 	wrapped := configuredHandles(site.fn, site.in)
 	if len(wrapped) > 0 && op.Replicas == 0 {
 		for _, r := range wrapped {
-			w.flow(w.reg(site.fn, r), dst, connections)
+			if isAmbient(site.fn, r) {
+				w.bridge(w.reg(site.fn, r), dst)
+			} else {
+				w.flow(w.reg(site.fn, r), dst, connections)
+			}
 		}
 		return
 	}

@@ -23,9 +23,15 @@ type Pool struct {
 	// replicas says how a library gave it replicas, and standby is their pool.
 	replicas model.Replicas
 	standby  *Pool
+	// bridged is this pool as a bridge gives it, and isBridge marks that one.
+	bridged  *Pool
+	isBridge bool
 }
 
 func (p *Pool) descends(from *Pool) bool {
+	if from.isBridge {
+		from = from.parent
+	}
 	for p != nil && p != from {
 		p = p.parent
 	}

@@ -126,6 +126,7 @@ import (
 	_ "example.com/engine/statements/prepared"
 	_ "example.com/engine/statements/registry"
 	_ "example.com/engine/statements/session"
+	_ "example.com/engine/txextras"
 	_ "example.com/engine/workers/claimed"
 	_ "example.com/engine/workers/detached"
 	_ "example.com/engine/workers/group"
