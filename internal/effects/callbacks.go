@@ -85,6 +85,12 @@ var spent = value.Boxed(value.TrueValue)
 // accessor would otherwise make another object at every call.
 func (f frame) once(c *call, st *state) []fork {
 	p, fn := c.args[0], c.args[1]
+	if p.Kind == value.Pointer && p.Addr == 0 {
+		if f.IsLoaded(st, p) {
+			return only(st)
+		}
+		f.MarkLoaded(st, p)
+	}
 	if !p.IsCellPointer() || !f.Traces() {
 		return f.unlisted(c, st)
 	}

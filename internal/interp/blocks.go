@@ -52,8 +52,8 @@ func (f *Frame) run(entry *State) bool {
 
 // exec runs a block from one of its instructions on.
 func (f *Frame) exec(b, start int, st *State) {
-	f.steps++
 	block := &f.Func.Blocks[b]
+	f.charge(len(block.Instrs) - start + 1)
 	for i := start; i < len(block.Instrs); i++ {
 		f.block = block
 		in := &block.Instrs[i]
@@ -115,15 +115,16 @@ func (f *Frame) execCall(b, i int, st *State) *State {
 
 func (f *Frame) assign(in *ir.Instr, k Fork) {
 	for i, r := range in.Dst {
-		f.set(k.State, r, k.Result(i))
+		v := k.Result(i)
+		if v.Kind == value.Unknown {
+			k.State.meetsAnother(f.Func.Type(r))
+		}
+		f.set(k.State, r, v)
 	}
 }
 
 // observe tells the Observer that a block's ith instruction is about to run.
 func (f *Frame) observe(b, i int, st *State) {
-	if i == 0 {
-		f.Observer.Entered(f.act, b, f.OpenHolds(st))
-	}
 	in := &f.Func.Blocks[b].Instrs[i]
 	if in.Site != ir.None && f.Observer.Probes(f.Func, in.Site) {
 		f.Emit(st, trace.Event{Place: f.placeOf(in), Kind: trace.Probe})
@@ -161,7 +162,7 @@ func (f *Frame) joinInto(p *partition, st *State, backEdge bool) bool {
 	if backEdge {
 		most = value.MaxLoopChoices
 	}
-	changed := p.state.join(st, most)
+	changed := f.join(p.state, st, most)
 	f.discard(st)
 	if !changed {
 		return false

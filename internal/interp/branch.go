@@ -37,6 +37,9 @@ func (f *Frame) branch(b int, in *ir.Instr, st *State) {
 		if p != nil && p.IsCellPointer() && !slices.Contains(p.Path, value.AnyIndex) {
 			st.SetTarget(p, refined)
 		}
+		if p != nil && p.Slot != nil && f.relevance.Lazy(p.Slot) && isSet(refined, p.Slot) == value.True {
+			f.MarkLoaded(st, p)
+		}
 		f.take(b, edges[i], st)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/program"
 	"github.com/rolint/rolint/internal/trace"
@@ -20,10 +21,12 @@ func (f *Frame) enter(c *Call, st *State, fn *program.Func, inputs []*value.Valu
 	if len(inputs) != int(fn.Inputs) && !hasJob || !f.policy.follows(f, fn) {
 		return f.Unfollowed(c, st, inputs)
 	}
+	if f.needless(c, st, fn, inputs) {
+		return Only(st)
+	}
 	s, x, isNew := f.summarise(st, fn, f.envFor(c, st, fn, inputs), inputs)
 	if s == nil {
-		f.Limit(fn, "is called in too many different ways")
-		return f.Unfollowed(c, st, inputs)
+		return f.enterInOutline(c, st, fn, inputs)
 	}
 	edge := &trace.Call{Place: c.Place, CallMode: c.CallMode, From: f.act, To: s.act, Open: f.OpenHolds(st), Passed: x.from, Taints: x.taints}
 	if isNew {
@@ -33,7 +36,10 @@ func (f *Frame) enter(c *Call, st *State, fn *program.Func, inputs []*value.Valu
 	if f.policy.traces && f.worthRecording(edge, s) {
 		f.act.Calls = append(f.act.Calls, edge)
 	}
-	if !s.done { // recursion, or a limit
+	if s.givenUp {
+		return f.Unfollowed(c, st, inputs)
+	}
+	if !s.done { // recursion, or the limit on depth
 		for _, v := range inputs {
 			f.Havoc(st, v)
 		}
@@ -42,11 +48,53 @@ func (f *Frame) enter(c *Call, st *State, fn *program.Func, inputs []*value.Valu
 	return f.resume(c, st, s, &x, edge)
 }
 
+// needless reports whether a call can be left out: nothing happens in it, it changes
+// nothing that is known, and its results decide nothing.
+func (f *Frame) needless(c *Call, st *State, fn *program.Func, inputs []*value.Value) bool {
+	if !f.relevance.Quiet(fn) || f.Observer != nil {
+		return false
+	}
+	hasRefs := func(v *value.Value) bool { return v.Has(value.HasRefs) }
+	knowsMemory := slices.ContainsFunc(inputs, hasRefs) || len(st.heap[0].Elems) > 0 || len(st.loaded) > 0 || !f.policy.traces
+	if knowsMemory && f.relevance.Stores(fn) {
+		return false
+	}
+	direct := c.Instr.Op == ir.Call && f.Func.Package.Symbols[c.Instr.Aux].Body == fn
+	if direct {
+		return !slices.ContainsFunc(c.Instr.Dst, func(r ir.Reg) bool { return r != ir.Blank && !f.relevance.Idle(f.Func, r) })
+	}
+	for i := range fn.Symbol.Results {
+		if !f.relevance.IdleResult(fn, i) {
+			return false
+		}
+	}
+	return true
+}
+
+// enterInOutline calls a function that has had its share of the budget. Such calls share
+// one activation that is told nothing, so its slow work is still seen. What it is given escapes.
+func (f *Frame) enterInOutline(c *Call, st *State, fn *program.Func, inputs []*value.Value) []Fork {
+	f.noteOverspent(fn)
+	e, blanks, heap := env{escaped: true}, withUnknownInputs(fn, nil), []*value.Value{value.ZeroRecord}
+	key := f.key(fn, e, blanks, heap)
+	s := f.summaries[key]
+	if s == nil {
+		s = f.newSummary(key, fn, e, blanks, heap)
+		s.act.Speculative = true
+		f.postponed = append(f.postponed, s)
+	}
+	if f.policy.traces {
+		f.act.Calls = append(f.act.Calls, &trace.Call{Place: c.Place, CallMode: c.CallMode, From: f.act, To: s.act, Open: f.OpenHolds(st), Passed: noCells})
+	}
+	return f.Unfollowed(c, st, inputs)
+}
+
 // envFor tells a callee only what it can make use of, so that more calls share its summary.
 func (f *Frame) envFor(c *Call, st *State, fn *program.Func, inputs []*value.Value) (e env) {
 	if f.Wiring.Does(fn, wiring.UsesHandles) {
 		e.escaped = f.AnyEscaped(st)
 	}
+	e.loaded = st.loaded.only(func(slot *program.Slot) bool { return f.relevance.Touches(fn, slot) })
 	runsCallback := len(inputs) > int(fn.Inputs) || slices.ContainsFunc(inputs, (*value.Value).IsClosure)
 	if runsCallback || f.Wiring.Does(fn, wiring.ChoosesBackend) {
 		e.backend = cmp.Or(c.backend, f.backend(st))
@@ -84,10 +132,11 @@ func (f *Frame) resume(c *Call, st *State, s *summary, x *exporter, edge *trace.
 		if i < len(s.outcomes)-1 {
 			after = f.Clone(st)
 		}
-		// to translates the callee's addresses: those that were passed, and then new ones.
-		to := slices.Clip(x.from)
-		for len(to) < len(outcome.Cells) {
-			to = append(to, f.alloc(cellKey{c.Instr, s.act.Func, int32(i), int32(len(to) - len(x.from))}))
+		outcome = f.withoutHiddenRows(c, after, outcome, len(x.from))
+		to := f.addresses(c, s, i, outcome.Cells, x.from)
+		after.loaded = after.loaded.only(func(slot *program.Slot) bool { return !s.env.loaded.has(slot) })
+		for _, slot := range outcome.loaded {
+			after.loaded = after.loaded.with(slot)
 		}
 		f.importCells(c, after, outcome.Cells, to, x, edge)
 		for _, v := range x.dropped {
@@ -102,6 +151,65 @@ func (f *Frame) resume(c *Call, st *State, s *summary, x *exporter, edge *trace.
 	return f.MergeForks(forks)
 }
 
+// addresses translates those of a callee's ith outcome: the cells that were passed,
+// and then new ones. A new hold goes by where it began, so that it has one address
+// whichever of a call's targets and outcomes brings it. Otherwise a loop around the
+// call would have to tell apart every combination of those.
+func (f *Frame) addresses(c *Call, s *summary, i int, cells []*value.Value, passed []addr) []addr {
+	to := slices.Clip(passed)
+	for n, cell := range cells[len(passed):] {
+		key := cellKey{in: c.Instr, callee: s.act.Func, variant: int32(i), index: int32(n)}
+		if cell != nil && cell.Kind == value.HoldCell && !cell.Hold.Ended {
+			key = cellKey{in: c.Instr, origin: cell.Hold.Origin, variant: int32(cell.Hold.Kind)<<8 | int32(cell.Hold.Access)}
+			for slices.Contains(to, f.alloc(key)) {
+				key.index++
+			}
+		}
+		to = append(to, f.alloc(key))
+	}
+	return to
+}
+
+var hiddenRows = guess.New("hidden-rows", guess.Hides,
+	"Rows that one of an interface's several implementations opens and keeps in its own field are not followed into its caller.")
+
+// withoutHiddenRows takes out of an outcome the rows that a candidate for a call has
+// left in an object that is not known. A lazy iterator does so. Its callers and the
+// decorators around it would all seem to have that one object.
+func (f *Frame) withoutHiddenRows(c *Call, st *State, outcome Outcome, passed int) Outcome {
+	fields := outcome.Cells[0]
+	if c.Candidates < 2 || fields == nil {
+		return outcome
+	}
+	isNewRows := func(v *value.Value) bool {
+		if v.Kind != value.Handle || int(v.Addr) < passed {
+			return false
+		}
+		hold := outcome.Cells[v.Addr].Hold
+		return hold != nil && hold.Kind == trace.Rows
+	}
+	for i, field := range slices.Backward(fields.Elems) {
+		var rows []addr
+		(&State{heap: outcome.Cells}).Visit(field, func(v *value.Value, _ addr) bool {
+			if isNewRows(v) {
+				rows = append(rows, v.Addr)
+			}
+			return v.Has(value.HasRefs)
+		})
+		if len(rows) == 0 || !f.Assume(hiddenRows, st, c.Place) {
+			continue
+		}
+		outcome.Cells = slices.Clone(outcome.Cells)
+		outcome.Cells[0] = outcome.Cells[0].WithField(fields.Path[i], nil)
+		for _, a := range rows {
+			gone := *outcome.Cells[a].Hold
+			gone.Ended = true
+			outcome.Cells[a] = outcome.Cells[a].WithHold(gone)
+		}
+	}
+	return outcome
+}
+
 // importCells copies the cells that a callee changed or made into its caller's state.
 func (f *Frame) importCells(c *Call, st *State, cells []*value.Value, to []addr, x *exporter, edge *trace.Call) {
 	for a, cell := range cells {
@@ -112,6 +220,8 @@ func (f *Frame) importCells(c *Call, st *State, cells []*value.Value, to []addr,
 			for i, slot := range cell.Path {
 				st.heap[0] = st.heap[0].WithField(slot, cell.Elems[i])
 			}
+		case a < len(x.from) && x.projections[addr(a)] != nil:
+			st.setCell(to[a], restored(cell, st.Cell(to[a]), x.projections[addr(a)]))
 		case cell.Kind != value.HoldCell:
 			st.setCell(to[a], cell)
 		case a >= len(x.from):

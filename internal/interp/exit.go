@@ -106,7 +106,8 @@ func (f *Frame) errorMatters(s *summary) bool {
 	}
 	return slices.ContainsFunc(f.exits, func(e exit) bool {
 		isReference := func(v *value.Value) bool { return v.Has(value.HasRefs) }
-		return slices.ContainsFunc(e.Results, isReference) || !slices.Equal(e.State.heap[:f.passed], s.heap)
+		changes := !slices.Equal(e.State.heap[:f.passed], s.heap) || !slices.Equal(e.State.loaded, s.env.loaded)
+		return changes || slices.ContainsFunc(e.Results, isReference)
 	})
 }
 

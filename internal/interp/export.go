@@ -25,10 +25,8 @@ const (
 )
 
 // Limits on the structs that reach no hold and are passed as they are. Anything
-// larger is a service object or a row, and the wiring describes it well enough.
+// beyond them is a graph of services or rows, and the wiring describes that well enough.
 var (
-	maxPlainFields = guess.NewLimit("passed-fields", 6, guess.Blurs,
-		"A callee is told the fields of a struct that has no transaction in it only if at most this many are set.")
 	maxPlainDepth = guess.NewLimit("passed-depth", 2, guess.Blurs,
 		"A callee is told about structs that have no transaction in them to this depth of nesting.")
 	maxPlainCells = guess.NewLimit("passed-structs", 12, guess.Blurs,
@@ -42,15 +40,18 @@ type exporter struct {
 	f      *Frame
 	st     *State
 	detail detail
+	// callee is the function that arguments are exported for, if fields may be left out.
+	callee *program.Func
 	// returning is set when results are exported, and not arguments.
 	returning bool
 	// withheld is set when cell 0 is not passed.
 	withheld bool
 
-	from    []addr // the exporting frame's address for each number
-	heap    []*value.Value
-	plain   int            // cells so far that reach no hold
-	dropped []*value.Value // what is passed as unknown, and so escapes
+	from        []addr // the exporting frame's address for each number
+	heap        []*value.Value
+	projections map[addr]*value.Value // by number, the structs that were passed in part
+	plain       int                   // cells so far that reach no hold
+	dropped     []*value.Value        // what is passed as unknown, and so escapes
 
 	taints             trace.Taints
 	callbacks, carried []*program.Func
@@ -67,7 +68,7 @@ func (f *Frame) newExporter(st *State, d detail) exporter {
 func (f *Frame) CallbacksIn(st *State, fns []*value.Value) []*program.Func {
 	x := f.newExporter(st, outline)
 	for _, fn := range fns {
-		x.value(fn, 0)
+		x.value(fn, nil, 0)
 	}
 	return x.callbacks
 }
@@ -75,10 +76,18 @@ func (f *Frame) CallbacksIn(st *State, fns []*value.Value) []*program.Func {
 // inputs exports the arguments of a call, and then cell 0 unless that is withheld.
 func (x *exporter) inputs(fn *program.Func, args []*value.Value, withheld bool) []*value.Value {
 	inputs := make([]*value.Value, len(args))
+	if !x.f.policy.exact {
+		x.callee = fn
+	}
 	for i, v := range args {
-		inputs[i] = x.value(v, 0)
-		if i < int(fn.Inputs) {
-			inputs[i] = x.simplified(inputs[i], fn, ir.Reg(i))
+		r := ir.Reg(i)
+		switch {
+		case i >= int(fn.Inputs):
+			inputs[i] = x.value(v, nil, 0)
+		case x.f.relevance.Idle(fn, r):
+			inputs[i] = value.Top
+		default:
+			inputs[i] = x.simplified(x.value(v, fn.Type(r), 0), fn, r)
 		}
 		if i == 0 && fn.IsMethod() {
 			x.carried = nil // a receiver's functions are its dependencies
@@ -86,7 +95,7 @@ func (x *exporter) inputs(fn *program.Func, args []*value.Value, withheld bool) 
 	}
 	x.withheld = withheld
 	if !withheld {
-		fields := x.elems(x.st.heap[0], 0)
+		fields := x.elems(x.st.heap[0], nil, 0)
 		x.heap[0] = fields
 	}
 	return inputs
@@ -100,7 +109,10 @@ func (x *exporter) outcome(results, passed []*value.Value) Outcome {
 	}
 	exported := make([]*value.Value, len(results))
 	for i, v := range results {
-		exported[i] = x.value(v, 0)
+		exported[i] = value.Top
+		if !x.f.relevance.IdleResult(x.f.Func, i) {
+			exported[i] = x.value(v, nil, 0)
+		}
 	}
 	for a, before := range passed {
 		cell := x.st.heap[a]
@@ -108,13 +120,13 @@ func (x *exporter) outcome(results, passed []*value.Value) Outcome {
 		case cell == before:
 			cell = nil
 		case cell.Kind == value.Record: // the caller has it already, however large it is
-			cell = x.elems(x.st.withoutTwins(cell), 0)
+			cell = x.elems(x.st.withoutTwins(cell), nil, 0)
 		default:
-			cell = x.value(cell, 0)
+			cell = x.value(cell, nil, 0)
 		}
 		x.heap[a] = cell
 	}
-	return Outcome{Results: exported, Cells: x.heap}
+	return Outcome{Results: exported, Cells: x.heap, loaded: x.st.loaded}
 }
 
 func (x *exporter) number(a addr) addr {
@@ -122,25 +134,42 @@ func (x *exporter) number(a addr) addr {
 	return addr(len(x.from) - 1)
 }
 
-// cell exports a cell, and returns its number.
-func (x *exporter) cell(a addr, depth int) addr {
+// cell exports a cell of type t, and returns its number.
+func (x *exporter) cell(a addr, t *program.Type, depth int) addr {
 	known := slices.Index(x.from, a)
 	if known >= 0 {
 		return addr(known)
 	}
 	n := x.number(a)
-	v := x.value(x.st.Cell(a).Or(value.Top), depth) // it may move x.heap
+	v := x.st.Cell(a).Or(value.Top)
+	if v.Kind == value.Record {
+		part := x.project(v, t)
+		if part != v {
+			if x.projections == nil {
+				x.projections = map[addr]*value.Value{}
+			}
+			x.projections[n] = part
+		}
+		x.taints |= taintsOf(part)
+		v = x.fields(x.st.withoutTwins(part), t, depth)
+	} else {
+		v = x.value(v, t, depth)
+	}
 	x.heap[n] = v
 	return n
 }
 
-// value exports v, which is inside depth structs.
-func (x *exporter) value(v *value.Value, depth int) *value.Value {
+// value exports v, which is inside depth structs. t is its static type, or nil.
+func (x *exporter) value(v *value.Value, t *program.Type, depth int) *value.Value {
+	x.f.charge(1)
+	if v.Tag != nil {
+		t = v.Tag
+	}
 	x.taints |= taintsOf(v)
 	v = x.st.withoutTwins(v)
 	switch v.Kind {
 	case value.Unknown:
-		if !x.returning && depth > 0 && !v.Has(value.Given) {
+		if !x.returning && depth > 0 && x.detail == outline && !v.Has(value.Given) {
 			return v.Without(value.NotNil)
 		}
 		return v
@@ -161,30 +190,34 @@ func (x *exporter) value(v *value.Value, depth int) *value.Value {
 			return &value.Value{Tag: v.Tag}
 		}
 	case value.Pointer:
-		if !slices.Contains(x.from, v.Addr) && !x.keepsTarget(v, depth) {
+		if !slices.Contains(x.from, v.Addr) && !x.keepsTarget(v, targetType(v, t), depth) {
 			return x.drop(v)
 		}
 	case value.Record:
-		return x.record(v, depth)
+		return x.record(v, t, depth)
 	case value.Closure:
 		x.noteFunc(v.Symbol.Body, depth)
 	case value.Context, value.Handle:
 		return x.inFull(v)
 	}
-	return x.contents(v, depth)
+	return x.contents(v, t, depth)
 }
 
 // contents exports what is in v and what it points to.
-func (x *exporter) contents(v *value.Value, depth int) *value.Value {
-	w := x.elems(v, depth)
+func (x *exporter) contents(v *value.Value, t *program.Type, depth int) *value.Value {
+	w := x.elems(v, t, depth)
 	if v.Addr != 0 && w.Addr != 0 {
-		return w.MovedTo(x.cell(v.Addr, depth))
+		return w.MovedTo(x.cell(v.Addr, targetType(v, t), depth))
 	}
 	return w
 }
 
-func (x *exporter) elems(v *value.Value, depth int) *value.Value {
-	return v.MapElems(func(e *value.Value) *value.Value { return x.value(e, depth) })
+func (x *exporter) elems(v *value.Value, t *program.Type, depth int) *value.Value {
+	i := -1
+	return v.MapElems(func(e *value.Value) *value.Value {
+		i++
+		return x.value(e, elemType(v, t, i), depth)
+	})
 }
 
 func taintsOf(v *value.Value) (taints trace.Taints) {
@@ -245,12 +278,18 @@ func (x *exporter) thinned(v *value.Value) *value.Value {
 	})
 }
 
-func (x *exporter) record(v *value.Value, depth int) *value.Value {
-	if !x.small(v, depth) && !x.f.ReachesHold(x.st, v) {
+// record exports a struct or an array that is not a cell of its own.
+func (x *exporter) record(v *value.Value, t *program.Type, depth int) *value.Value {
+	part := x.project(v, t)
+	if !x.worthPassing(part, depth) && !x.f.ReachesHold(x.st, v) {
 		return x.drop(v)
 	}
+	return x.fields(part, t, depth)
+}
+
+func (x *exporter) fields(v *value.Value, t *program.Type, depth int) *value.Value {
 	before := len(x.carried)
-	w := x.elems(v, depth+1)
+	w := x.elems(v, t, depth+1)
 	isPool := func(e *value.Value) bool { return e.RunsSQL() && e.Addr == 0 }
 	if slices.ContainsFunc(v.Elems, isPool) {
 		x.leaveDependencies(before)
@@ -265,7 +304,7 @@ func (x *exporter) inFull(v *value.Value) *value.Value {
 	}
 	saved := x.detail
 	x.detail = full
-	v = x.contents(v, 0)
+	v = x.contents(v, nil, 0)
 	x.detail = saved
 	return v
 }
@@ -299,8 +338,8 @@ func (x *exporter) leaveDependencies(from int) {
 	x.carried = x.carried[:from+len(kept)]
 }
 
-// small reports whether a record is worth passing even if it reaches no hold.
-func (x *exporter) small(v *value.Value, depth int) bool {
+// worthPassing reports whether a record is passed even if it reaches no hold.
+func (x *exporter) worthPassing(v *value.Value, depth int) bool {
 	switch {
 	case x.f.policy.exact:
 		return true
@@ -308,7 +347,7 @@ func (x *exporter) small(v *value.Value, depth int) bool {
 		return true
 	case x.returning && depth == 0: // the caller may put a hold in it
 		return true
-	case depth >= maxPlainDepth.Value() || len(v.Elems) > maxPlainFields.Value():
+	case depth >= maxPlainDepth.Value():
 		return false
 	case slices.ContainsFunc(v.Elems, isFunc): // the wiring would offer every function that any such struct has
 		return true
@@ -316,19 +355,26 @@ func (x *exporter) small(v *value.Value, depth int) bool {
 		return false
 	}
 	// Once parts of it are unknown, it is worth passing only for what is left.
-	return !v.Has(value.Partial) || slices.ContainsFunc(v.Elems, isOption)
+	return !v.Has(value.Partial) || slices.ContainsFunc(v.Elems, isKnown)
 }
 
 func isFunc(v *value.Value) bool { return v.IsClosure() || v.Has(value.Opaque) }
 
-// isOption reports whether a field has a flag, a named constant or SQL.
-func isOption(v *value.Value) bool {
-	named := v.Kind != value.Handle && v.Type != nil
-	return v.Kind == value.Bool || named || v.IsSQL()
+// isKnown reports whether a field says something that the wiring does not.
+func isKnown(v *value.Value) bool {
+	return v.Kind != value.Handle && (v.Kind != value.Unknown || v.Has(value.NotNil))
 }
 
-// keepsTarget reports whether the cell that p points to is passed.
-func (x *exporter) keepsTarget(p *value.Value, depth int) bool {
+// targetType returns the type of the cell that p, of type t, points into. It is nil if that is not known.
+func targetType(p *value.Value, t *program.Type) *program.Type {
+	if t == nil || t.Kind != ir.Pointer || p.Kind != value.Pointer || len(p.Path) > 0 {
+		return nil
+	}
+	return t.Elem
+}
+
+// keepsTarget reports whether the cell that p points to, of type t, is passed.
+func (x *exporter) keepsTarget(p *value.Value, t *program.Type, depth int) bool {
 	cell := x.st.Cell(p.Addr).Or(value.Top)
 	switch {
 	case len(x.from) >= maxCells.Value():
@@ -340,7 +386,7 @@ func (x *exporter) keepsTarget(p *value.Value, depth int) bool {
 	}
 	x.plain++
 	hasRoom := x.plain <= maxPlainCells.Value() || x.f.policy.exact
-	return hasRoom && x.small(cell, depth)
+	return hasRoom && x.worthPassing(x.project(cell, t), depth)
 }
 
 // drop returns an unknown value to stand for a struct, or a pointer to one. It

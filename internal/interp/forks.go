@@ -75,7 +75,7 @@ func (f *Frame) mergeBy(forks []Fork, apart func(Fork) []byte) []Fork {
 			merged, keys = append(merged, k), append(keys, key)
 			continue
 		}
-		merged[i].State.join(k.State, value.MaxChoices)
+		f.join(merged[i].State, k.State, value.MaxChoices)
 		results := make([]*value.Value, max(len(k.Results), len(merged[i].Results)))
 		for j := range results {
 			results[j] = value.Join(merged[i].Result(j), k.Result(j), value.MaxChoices)

@@ -30,8 +30,9 @@ type Frame struct {
 	waiting [][]*partition
 	next    int
 	block   *ir.Block
-	steps   int
-	exits   []exit
+	// spentBefore is the work that the function's earlier activations took.
+	spentBefore int64
+	exits       []exit
 
 	// carried has the holds that a variable has on only some of the paths into a block.
 	carried []addr
@@ -46,7 +47,7 @@ type Frame struct {
 
 // A cellKey names what an instruction allocates, so that paths agree on addresses.
 type cellKey struct {
-	in             *ir.Instr
+	in, origin     *ir.Instr
 	callee         *program.Func
 	variant, index int32
 }

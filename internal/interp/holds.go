@@ -104,7 +104,9 @@ func (f *Frame) Begin(c *Call, st *State, info trace.HoldInfo, parent addr) addr
 		return a
 	}
 	info.Backend = f.backend(st)
-	f.placeHold(c, st, a, value.NewHoldCell(info, parent))
+	cell := value.NewHoldCell(info, parent)
+	cell.Hold.Origin = c.Instr
+	f.placeHold(c, st, a, cell)
 	f.recordHold(c, st, a)
 	f.tieToContexts(c, st, a, true)
 	return a

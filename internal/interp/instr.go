@@ -33,7 +33,11 @@ func (f *Frame) instr(in *ir.Instr, st *State) {
 	case ir.Change:
 		f.Emit(st, trace.Event{Place: f.placeOf(in), Kind: trace.DeadStore, Source: in.Aux})
 	default:
-		f.set(st, in.Dst[0], f.compute(in, st))
+		v := value.Top
+		if !f.relevance.Idle(f.Func, in.Dst[0]) {
+			v = f.compute(in, st)
+		}
+		f.set(st, in.Dst[0], v)
 	}
 }
 
@@ -48,17 +52,14 @@ func (f *Frame) compute(in *ir.Instr, st *State) *value.Value {
 		}
 		return value.NonNil
 	case ir.Alloc:
-		t := f.Func.Type(in.Dst[0]).Elem
-		if !f.tracks(t) {
-			return value.NonNil
-		}
-		return f.NewCell(st, in, value.ZeroOf(t))
+		return f.NewCell(st, in, value.ZeroOf(f.Func.Type(in.Dst[0]).Elem))
 	case ir.FieldAddr:
 		return f.fieldAddr(st, arg(0), pkg.Slots[in.Aux])
 	case ir.Field:
 		return f.fieldOf(st, arg(0), pkg.Slots[in.Aux])
 	case ir.IndexAddr:
 		index := arg(1)
+		st.meetsAnother(f.Func.Type(in.Dst[0]).Elem)
 		return arg(0).Each(func(base *value.Value) *value.Value { return value.IndexAddr(base, index) })
 	case ir.Load:
 		return f.Load(st, arg(0), f.Func.Type(in.Dst[0]))
@@ -74,6 +75,9 @@ func (f *Frame) compute(in *ir.Instr, st *State) *value.Value {
 	case ir.Len:
 		return arg(0).Each(st.length)
 	case ir.Tag:
+		if pkg.Types[in.Aux].IsScalar() && !f.relevance.Decisive(f.Func, in.Dst[0]) {
+			return tag(value.Top, pkg.Types[in.Aux])
+		}
 		return tag(arg(0), pkg.Types[in.Aux])
 	case ir.Copy:
 		return arg(0)
@@ -95,17 +99,6 @@ func (f *Frame) compute(in *ir.Instr, st *State) *value.Value {
 		return step(token.Token(in.Aux), arg(0), arg(1))
 	}
 	return value.Top
-}
-
-var maxRowFields = guess.NewLimit("row-fields", 10, guess.Blurs,
-	"The fields of a struct are followed if it has room for a transaction, or has at most this many. A larger one is a row of data.")
-
-// tracks reports whether a variable of a type gets a cell.
-func (f *Frame) tracks(t *program.Type) bool {
-	if t.Kind != ir.Struct || t.MayHold() || f.policy.exact {
-		return true
-	}
-	return int(t.Len) <= maxRowFields.Value()
 }
 
 // tag puts v, of type t, in an interface.
@@ -153,6 +146,7 @@ func (f *Frame) setPair(st *State, in *ir.Instr, v *value.Value, ok value.Truth)
 }
 
 func (f *Frame) index(st *State, in *ir.Instr) {
+	st.meetsAnother(f.Func.Type(in.Dst[0]))
 	base, index := f.get(st, in.Args[0]), value.Top
 	if len(in.Args) > 1 {
 		index = f.get(st, in.Args[1])

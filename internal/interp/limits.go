@@ -16,39 +16,68 @@ var (
 	// MaxStates is how many partitions one block has.
 	MaxStates = guess.NewLimit("combinations", 256, guess.Hides,
 		"At one point of a function, this many combinations of open transactions and rows are followed. A warning names a function that has more.")
-	// MaxActivations is how many one function has, beyond one for each function in the program.
-	MaxActivations = guess.NewLimit("activations", 20000, guess.Hides,
-		"One function is run with this many different sets of arguments, plus one for each function in the program. A warning names a function that has more.")
+	// Budget is the work that the analysis may do for each instruction of the program.
+	Budget = guess.NewLimit("budget", 100, guess.Hides,
+		"The analysis may take this many steps for each instruction of the program, and one function an eighth of them all. Past that, a function that has had more than its share is run once, with nothing known of its arguments. A warning names it.")
 )
 
+// Work is counted in steps, so that the same program always meets the budget at the
+// same point. A step is an instruction that is run, or a few values that are copied or joined.
 const (
-	// A function gets this many runs of a block to reach its fixed point.
-	maxSteps         = 4000
-	maxStepsPerBlock = 200
-
-	// The memory budget is for crowded times as many small activations as one function may have.
-	crowded = 16
-	// activationOverhead is roughly the bytes that one takes besides its key.
-	activationOverhead = 512
+	// The budget is that of a program with this many more instructions, and a
+	// function's share that of one with so many more, so that neither is ever tiny.
+	spareProgramInstrs  = 40_000
+	spareFunctionInstrs = 100
+	// valuesPerStep is how many registers or cells are copied in the time of one step.
+	valuesPerStep = 8
+	// stepsPerActivation is for the memory that one keeps.
+	stepsPerActivation = 20
 )
 
-// mostActivations is how many one function may have. It grows with the program,
-// since a wrapper has one for each callback, and falls as the run uses up its memory.
-func (m *Machine) mostActivations() int {
-	most := MaxActivations.Value() + len(m.Program.Funcs)
-	budget := int64(most) * crowded * activationOverhead
-	switch {
-	case m.size > 2*budget:
-		return 1
-	case m.size > budget:
-		return crowded
-	}
-	return most
+// A budget counts work. The whole run takes at most twice its total: that much
+// before it is used up, and each function's share afterwards.
+type budget struct {
+	total, used int64
+	spent       []int64 // by function, without its callees
 }
 
-// exhausted reports whether the activation is to be given up.
+func newBudget(prog *program.Program) budget {
+	instrs := int64(spareProgramInstrs)
+	for _, fn := range prog.Funcs {
+		instrs += int64(fn.Size())
+	}
+	return budget{total: instrs * int64(Budget.Value()), spent: make([]int64, len(prog.Funcs))}
+}
+
+func share(fn *program.Func) int64 {
+	return int64(fn.Size()+spareFunctionInstrs) * int64(Budget.Value())
+}
+
+// overspent reports whether a function is to get no more activations of its own.
+func (b *budget) overspent(fn *program.Func) bool {
+	spent := b.spent[fn.ID]
+	if b.used <= b.total && spent <= b.total/8 {
+		return false
+	}
+	return spent > share(fn)
+}
+
+// charge counts steps against the running function.
+func (m *Machine) charge(steps int) {
+	m.budget.used += int64(steps)
+	if len(m.stack) > 0 {
+		m.budget.spent[m.stack[len(m.stack)-1].act.Func.ID] += int64(steps)
+	}
+}
+
+// Steps returns the work that the machine has done, and its budget.
+func (m *Machine) Steps() (used, budget int64) { return m.budget.used, m.budget.total }
+
+// exhausted reports whether the activation is to be given up. Even that of a
+// function which is overspent gets one share, or its fallback could not be run.
 func (f *Frame) exhausted() bool {
-	return f.steps > maxSteps+maxStepsPerBlock*len(f.Func.Blocks) || f.stopped()
+	own := f.budget.spent[f.Func.ID] - f.spentBefore
+	return f.budget.overspent(f.Func) && own > share(f.Func) || f.stopped()
 }
 
 // A Note says something of a function: "has too many paths".
@@ -60,6 +89,10 @@ type Note struct {
 // Limit notes that a function was not analysed in full.
 func (m *Machine) Limit(fn *program.Func, format string, args ...any) {
 	m.Limits = withNote(m.Limits, Note{fn, fmt.Sprintf(format, args...) + "; findings in it may be missing"})
+}
+
+func (m *Machine) noteOverspent(fn *program.Func) {
+	m.Limit(fn, "takes more than its share of the analysis, and was checked in outline only")
 }
 
 func withNote(notes []Note, n Note) []Note {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/program"
+	"github.com/rolint/rolint/internal/relevance"
 	"github.com/rolint/rolint/internal/trace"
 	"github.com/rolint/rolint/internal/value"
 	"github.com/rolint/rolint/internal/wiring"
@@ -22,17 +23,18 @@ type Machine struct {
 	// Limits and Faults name the functions that were not analysed in full.
 	Limits, Faults []Note
 
-	ctx      context.Context
-	library  Library
-	embedded *program.Embedded
-	policy   policy
-	startup  *startup
-	selected func(*program.Func) bool
+	ctx       context.Context
+	library   Library
+	relevance *relevance.Facts
+	embedded  *program.Embedded
+	policy    policy
+	startup   *startup
+	selected  func(*program.Func) bool
 
 	summaries       map[string]*summary
-	variants        map[variantGroup]int
+	variants        map[variantGroup]*variants
 	counts, running []int // activations, by function
-	size            int64 // of all activations, in bytes
+	budget          budget
 	cluttered       map[*program.Func]int
 
 	stack       []*summary
@@ -74,16 +76,17 @@ var tracing = policy{traces: true, follows: func(*Frame, *program.Func) bool { r
 
 // New returns a machine.
 func New(ctx context.Context, prog *program.Program, w *wiring.Wiring, library Library) *Machine {
-	m := newMachine(ctx, prog, w, library, tracing)
+	m := newMachine(ctx, prog, w, relevance.Find(prog, w), library, tracing)
 	m.startup = newStartup(m)
 	return m
 }
 
-func newMachine(ctx context.Context, prog *program.Program, w *wiring.Wiring, library Library, p policy) *Machine {
+func newMachine(ctx context.Context, prog *program.Program, w *wiring.Wiring, r *relevance.Facts, library Library, p policy) *Machine {
 	return &Machine{
-		Program: prog, Wiring: w, embedded: prog.Embedded(), ctx: ctx, library: library, policy: p,
+		Program: prog, Wiring: w, embedded: prog.Embedded(), ctx: ctx, relevance: r, library: library, policy: p,
 		summaries: map[string]*summary{},
-		variants:  map[variantGroup]int{},
+		variants:  map[variantGroup]*variants{},
+		budget:    newBudget(prog),
 		counts:    make([]int, len(prog.Funcs)),
 		running:   make([]int, len(prog.Funcs)),
 		cluttered: map[*program.Func]int{},

@@ -25,6 +25,9 @@ func (f *Frame) Load(st *State, p *value.Value, t *program.Type) *value.Value {
 			v = value.UnknownElement(p)
 		case p.Addr == 0:
 			v = f.loadSlot(st, p)
+			if f.IsLoaded(st, p) {
+				v = asLoaded(v.Or(value.Top), p.Slot)
+			}
 		default:
 			v = st.Target(p)
 		}
@@ -96,10 +99,11 @@ func (f *Frame) Store(st *State, to, v *value.Value) {
 		if f.policy.onStore != nil {
 			f.policy.onStore(f, st, p, v)
 		}
+		stored := f.storeLazy(st, p, v)
 		if p.Addr == 0 {
-			f.storeSlot(st, p, v)
+			f.storeSlot(st, p, stored)
 		} else {
-			f.storeCell(st, p, v, len(targets) == 1)
+			f.storeCell(st, p, stored, len(targets) == 1)
 		}
 	}
 }

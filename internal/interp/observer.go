@@ -10,8 +10,6 @@ import (
 type Observer interface {
 	// Probes reports whether the trace is to have a Probe event before the instruction at a site.
 	Probes(fn *program.Func, site int32) bool
-	// Entered says that an activation ran a block with some holds open.
-	Entered(act *trace.Activation, block int, open []trace.Addr)
 	// Pruned says that one edge out of a block was not taken, because of the value tested.
 	Pruned(act *trace.Activation, block, edge int, tested *value.Value, open []trace.Addr)
 	// Summarised says what an activation was given, and how it can return.
@@ -23,4 +21,6 @@ type Outcome struct {
 	Results []*value.Value
 	// Cells has those that were passed and then new ones. One that was left alone is nil.
 	Cells []*value.Value
+
+	loaded loaded
 }

@@ -79,14 +79,8 @@ func (f *Frame) worthRunning(st *State, v *value.Value) bool {
 }
 
 func (f *Frame) queueClosure(st *State, closure *value.Value) {
-	fn, inputs := closure.Symbol.Body, slices.Clone(closure.Elems)
-	for r := len(inputs); r < int(fn.Inputs); r++ {
-		if fn.Type(ir.Reg(r)).Kind == ir.Function {
-			inputs = append(inputs, value.OpaqueFunc)
-		} else {
-			inputs = append(inputs, value.Top)
-		}
-	}
+	fn := closure.Symbol.Body
+	inputs := withUnknownInputs(fn, closure.Elems)
 	// It runs at some other time, when no field has any of the present holds.
 	later := &State{heap: append([]*value.Value{value.ZeroRecord}, st.heap[1:]...)}
 	s, x, isNew := f.summarise(later, fn, env{}, inputs)
@@ -94,6 +88,19 @@ func (f *Frame) queueClosure(st *State, closure *value.Value) {
 		s.act.Taints, s.act.Callbacks, s.act.Carried = x.taints, x.callbacks, x.carried
 		f.postponed = append(f.postponed, s)
 	}
+}
+
+// withUnknownInputs returns all of a function's inputs, given the first few.
+func withUnknownInputs(fn *program.Func, known []*value.Value) []*value.Value {
+	inputs := slices.Clone(known)
+	for r := len(inputs); r < int(fn.Inputs); r++ {
+		if fn.Type(ir.Reg(r)).Kind == ir.Function {
+			inputs = append(inputs, value.OpaqueFunc)
+		} else {
+			inputs = append(inputs, value.Top)
+		}
+	}
+	return inputs
 }
 
 // concerns reports whether v is, or is made around, a function that the run is about.

@@ -35,7 +35,7 @@ func newStartup(m *Machine) *startup {
 		values: map[*program.Slot]*value.Value{},
 		keys:   map[mapKey]int32{},
 	}
-	s.machine = newMachine(m.ctx, m.Program, m.Wiring, m.library, policy{exact: true, follows: followsAtStartup, onStore: s.record})
+	s.machine = newMachine(m.ctx, m.Program, m.Wiring, m.relevance, m.library, policy{exact: true, follows: followsAtStartup, onStore: s.record})
 	s.machine.startup = s
 	return s
 }

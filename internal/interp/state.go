@@ -16,6 +16,7 @@ type State struct {
 	heap []*value.Value
 	// defers has, by Defer instruction, a list of the function and its arguments.
 	defers []*value.Value
+	loaded loaded
 }
 
 // Clone returns a copy of a state.
@@ -24,6 +25,8 @@ func (m *Machine) Clone(st *State) *State {
 	c.regs = append(c.regs, st.regs...)
 	c.heap = append(c.heap, st.heap...)
 	c.defers = append(c.defers, st.defers...)
+	c.loaded = st.loaded
+	m.charge((len(st.regs) + len(st.heap)) / valuesPerStep)
 	return c
 }
 
@@ -47,7 +50,7 @@ func (m *Machine) newState(regs int) *State {
 
 // discard takes back a state that nothing will use again.
 func (m *Machine) discard(st *State) {
-	*st = State{st.regs[:0], st.heap[:0], st.defers[:0]}
+	*st = State{regs: st.regs[:0], heap: st.heap[:0], defers: st.defers[:0]}
 	class := sizeClass(cap(st.regs))
 	m.spares[class] = append(m.spares[class], st)
 }
@@ -89,8 +92,14 @@ func (st *State) SetTarget(p, v *value.Value) {
 }
 
 // join widens st to cover other, and reports whether that changed anything.
-func (st *State) join(other *State, most guess.Limit) (changed bool) {
+func (m *Machine) join(st, other *State, most guess.Limit) (changed bool) {
+	m.charge((len(st.regs) + len(st.heap)) / valuesPerStep)
+	common := st.loaded.only(other.loaded.has)
+	st.loaded, changed = common, len(common) < len(st.loaded)
 	update := func(old **value.Value, v *value.Value) {
+		if v != nil {
+			m.charge(v.Weight())
+		}
 		if v != *old {
 			*old, changed = v, true
 		}

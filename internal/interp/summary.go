@@ -17,6 +17,7 @@ import (
 type env struct {
 	escaped bool             // see Frame.AnyEscaped
 	backend *program.Package // the storage backend in use
+	loaded  loaded
 }
 
 // A summary is an activation with its inputs and its ways to return.
@@ -27,7 +28,9 @@ type summary struct {
 	heap   []*value.Value
 
 	outcomes []Outcome
-	fallible bool // outcomes that fail are kept apart from those that succeed
+	fallible bool        // outcomes that fail are kept apart from those that succeed
+	groups   []*variants // those that it counts in
+	givenUp  bool
 	done     bool // the outcomes are complete
 }
 
@@ -35,7 +38,7 @@ type summary struct {
 func (m *Machine) key(fn *program.Func, e env, inputs, heap []*value.Value) string {
 	key := binary.AppendUvarint(m.scratch[:0], uint64(fn.ID))
 	key = binary.AppendUvarint(key, packageID(e.backend))
-	key = append(key, byte(value.Certainly(e.escaped)))
+	key = e.loaded.appendKey(append(key, byte(value.Certainly(e.escaped))))
 	for _, v := range inputs {
 		key = m.keys.Append(key, v)
 	}
@@ -52,19 +55,29 @@ type variantGroup struct {
 	detail detail
 }
 
-// maxVariants is the size at which a group takes no more, and calls pass less.
-var maxVariants = [...]guess.Limit{
-	options: guess.NewLimit("option-variants", 48, guess.Blurs,
-		"A function is run for this many different small structs and named constants. Further callers' are unknown to it."),
-	full: guess.NewLimit("constant-variants", 6, guess.Blurs,
-		"A function is run for this many different strings and numbers. Further callers' are unknown to it."),
+// variants counts a group's activations, and the steps that they and their callees took.
+type variants struct {
+	count int
+	work  int64
+}
+
+var (
+	variantWork = guess.NewLimit("variant-steps", 20_000, guess.Blurs,
+		"A function is run for each different constant that it tests, until those runs have taken this many steps. Further callers' constants are unknown to it.")
+	leastVariants = guess.NewLimit("least-variants", 6, guess.Blurs,
+		"However many steps they take, a function is run for this many different constants.")
+)
+
+// hasRoom reports whether the group takes another activation. If not, calls pass less.
+func (g *variants) hasRoom() bool {
+	return g.count < leastVariants.Value() || g.work < int64(variantWork.Value())
 }
 
 var maxRecursion = guess.NewLimit("recursion", 16, guess.Hides,
 	"A function may be running this many times at once, as nested wrappers are. One that builds ever larger arguments for itself stops there.")
 
 // summarise finds or makes the summary for a call, with as much detail as the
-// function's earlier calls leave room for. It returns nil past the limit on activations.
+// function's earlier calls leave room for. It returns nil if the function is overspent.
 func (f *Frame) summarise(st *State, fn *program.Func, e env, args []*value.Value) (s *summary, x exporter, isNew bool) {
 	withheld := false
 	export := func(d detail) (exporter, []*value.Value, string) {
@@ -78,32 +91,42 @@ func (f *Frame) summarise(st *State, fn *program.Func, e env, args []*value.Valu
 		x, inputs, key = export(full)
 	}
 	mayCoarsen := !f.policy.exact && f.counts[fn.ID] > 0
+	var groups []*variants
 	for d := full; d > outline && mayCoarsen && f.summaries[key] == nil; d-- {
 		coarser, coarseInputs, coarseKey := export(d - 1)
-		if coarseKey != key && !f.admitsVariant(fn, variantGroup{coarseKey, d}) {
+		if coarseKey == key {
+			continue
+		}
+		group := f.group(variantGroup{coarseKey, d})
+		// A function that is recursing gets no more, since its constants tend to change each time.
+		if group.hasRoom() && f.running[fn.ID] < 2 {
+			group.count++
+			groups = append(groups, group)
+		} else {
 			x, inputs, key = coarser, coarseInputs, coarseKey
 		}
 	}
 	switch {
 	case f.summaries[key] != nil:
 		return f.summaries[key], x, false
-	case f.counts[fn.ID] >= f.mostActivations():
+	case f.budget.overspent(fn):
 		return nil, x, false
+	case f.running[fn.ID] > 0 && f.goesRound(fn, inputs, x.heap):
+		return f.innermost(fn), f.newExporter(st, outline), false
 	case f.running[fn.ID] >= maxRecursion.Value():
 		f.record(maxRecursion.Guess, st, f.here())
 		return f.innermost(fn), f.newExporter(st, outline), false
 	}
-	return f.newSummary(key, fn, e, inputs, x.heap), x, true
+	s = f.newSummary(key, fn, e, inputs, x.heap)
+	s.groups = groups
+	return s, x, true
 }
 
-// admitsVariant counts one more activation in a group, if that has room. A
-// function that is recursing gets none, since its constants tend to change each time.
-func (m *Machine) admitsVariant(fn *program.Func, group variantGroup) bool {
-	if m.variants[group] >= maxVariants[group.detail].Value() || m.running[fn.ID] >= 2 {
-		return false
+func (m *Machine) group(key variantGroup) *variants {
+	if m.variants[key] == nil {
+		m.variants[key] = new(variants)
 	}
-	m.variants[group]++
-	return true
+	return m.variants[key]
 }
 
 var maxCluttered = guess.NewLimit("cluttered-fields", 4, guess.Hides,
@@ -122,6 +145,21 @@ func (m *Machine) admitsFields(fn *program.Func, fields *value.Value) bool {
 	return m.cluttered[fn] <= maxCluttered.Value()
 }
 
+// goesRound reports whether a running function is called again on a structure that
+// contains itself, and with nothing else new. A loop that wraps a value again and again
+// builds one, since each turn has the same cell. Going round it shows no further calls.
+func (m *Machine) goesRound(fn *program.Func, inputs, heap []*value.Value) bool {
+	if len(inputs) == 0 || !inputs[0].IsCellPointer() || !slices.EqualFunc(inputs, m.innermost(fn).inputs, value.Same) {
+		return false
+	}
+	self, cyclic := inputs[0].Addr, false
+	(&State{heap: heap}).Visit(heap[self], func(v *value.Value, _ addr) bool {
+		cyclic = cyclic || v.Addr == self
+		return !cyclic && v.Has(value.HasRefs)
+	})
+	return cyclic
+}
+
 // innermost returns the running activation of fn that began last.
 func (m *Machine) innermost(fn *program.Func) *summary {
 	for _, s := range slices.Backward(m.stack) {
@@ -136,7 +174,7 @@ func (m *Machine) newSummary(key string, fn *program.Func, e env, inputs, heap [
 	s := &summary{act: &trace.Activation{Func: fn, Speculative: m.speculating}, env: e, inputs: inputs, heap: heap}
 	m.summaries[key] = s
 	m.counts[fn.ID]++
-	m.size += int64(len(key)) + activationOverhead
+	m.charge(stepsPerActivation)
 	m.fresh = append(m.fresh, s.act)
 	return s
 }
@@ -146,7 +184,11 @@ func (m *Machine) evaluate(s *summary) {
 	fn := s.act.Func
 	m.stack = append(m.stack, s)
 	m.running[fn.ID]++
+	before := m.budget.used
 	defer func() {
+		for _, group := range s.groups {
+			group.work += m.budget.used - before
+		}
 		m.stack = m.stack[:len(m.stack)-1]
 		m.running[fn.ID]--
 		if m.Observer != nil {
@@ -161,7 +203,8 @@ func (m *Machine) evaluate(s *summary) {
 	if f.run(m.entryState(s)) {
 		s.outcomes, s.done = f.outcomes(s), true
 	} else if !m.stopped() {
-		m.Limit(fn, "has too many paths to follow them all")
+		s.givenUp = true
+		m.noteOverspent(fn)
 	}
 }
 
@@ -172,6 +215,7 @@ func (m *Machine) entryState(s *summary) *State {
 	st.heap = append(st.heap, s.heap...)
 	st.defers = blank(st.defers, int(fn.Defers))
 	copy(st.regs[:fn.Inputs], s.inputs)
+	st.loaded = s.env.loaded
 	return st
 }
 
@@ -187,7 +231,7 @@ func (m *Machine) newFrame(s *summary) *Frame {
 	m.tempsAt[depth] = blank(m.tempsAt[depth], len(fn.Regs)-int(fn.Shared))
 	f := &Frame{
 		Machine: m, Func: fn, act: s.act, env: s.env, consts: m.consts[fn.Package.Index],
-		temps: m.tempsAt[depth], passed: cells, allocated: cells,
+		temps: m.tempsAt[depth], passed: cells, allocated: cells, spentBefore: m.budget.spent[fn.ID],
 	}
 	if ir.Reg(len(s.inputs)) > ir.Reg(fn.Inputs) {
 		f.job = s.inputs[fn.Inputs]

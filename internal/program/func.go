@@ -14,6 +14,8 @@ type Func struct {
 	Package *Package
 	Symbol  *Symbol
 	Parent  *Func // the function around a literal
+
+	size int
 }
 
 // Type returns an operand's static type, or nil for ir.Blank.
@@ -44,6 +46,16 @@ func (f *Func) Instrs(yield func(*ir.Instr) bool) {
 			}
 		}
 	}
+}
+
+// Size returns the number of instructions.
+func (f *Func) Size() int {
+	if f.size == 0 {
+		for _, b := range f.Blocks {
+			f.size += len(b.Instrs)
+		}
+	}
+	return f.size
 }
 
 // Decl returns the declared function that f is, or is a literal in.

@@ -48,6 +48,7 @@ func Link(pkgs []*ir.Package, cfg *config.Config) *Program {
 	for _, sym := range p.Symbols {
 		configure(sym, cfg)
 	}
+	p.orderFields()
 	p.inherit()
 	p.findHandles()
 	p.findReplicas()

@@ -70,6 +70,8 @@ type Slot struct {
 	Type    *Type
 	Index   int32 // in the struct; ir.None for a variable
 	Replica bool
+	// Embedded says that some method is promoted through the field.
+	Embedded bool
 	// ReplicaGuessed says that only its name makes it a Replica.
 	ReplicaGuessed bool
 	// Owner is the struct that has the field, if code uses it by name.

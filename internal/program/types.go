@@ -29,6 +29,7 @@ type Type struct {
 
 	runsSQL, mayHold, paired bool
 	handleField              *Slot
+	ordered                  []*Slot
 
 	taggedInTests, taggedInProduction bool
 }

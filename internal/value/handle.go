@@ -1,6 +1,7 @@
 package value
 
 import (
+	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/model"
 	"github.com/rolint/rolint/internal/program"
 	"github.com/rolint/rolint/internal/trace"
@@ -9,7 +10,9 @@ import (
 // A Hold is a transaction, open rows or a pooled connection, as it stands in one state.
 type Hold struct {
 	trace.HoldInfo
-	Ended bool
+	// Origin is the call of a library that began it.
+	Origin *ir.Instr
+	Ended  bool
 	// Escaped says that it went where the interpreter cannot follow, so that any
 	// unknown handle or context may be it, and unknown code may end it.
 	Escaped bool

@@ -225,7 +225,7 @@ func zip(a, b *Value, most int) *Value {
 }
 
 func mergeRecords(a, b *Value, most int) *Value {
-	w := Value{Kind: Record, Tag: b.Tag, Flags: (a.Flags | b.Flags) & (Partial | Inherited)}
+	w := Value{Kind: Record, Int: a.Int & b.Int, Tag: b.Tag, Flags: (a.Flags | b.Flags) & (Partial | Inherited)}
 	indexes := slices.Concat(a.Path, b.Path)
 	slices.Sort(indexes)
 	for _, index := range slices.Compact(indexes) {

@@ -35,7 +35,8 @@ const (
 	Pointer
 	// Box is a pointer to Elems[0], which never changes. Slot is the variable that has it.
 	Box
-	// Record is a struct or an array, with Elems at the indexes in Path.
+	// Record is a struct or an array, with Elems at the indexes in Path. The interpreter
+	// may mark it in Int. A join keeps the mark if both sides have it, and a havoc removes it.
 	Record
 	// List is a slice of Elems.
 	List
@@ -240,6 +241,15 @@ func (v *Value) Or(fallback *Value) *Value {
 
 // Has reports whether v has any of some flags.
 func (v *Value) Has(f Flags) bool { return v.Flags&f != 0 }
+
+// Weight is roughly the number of values that v is made of, to two levels.
+func (v *Value) Weight() int {
+	weight := 1 + len(v.Elems)
+	for _, e := range v.Elems {
+		weight += len(e.Elems)
+	}
+	return weight
+}
 
 // IsClosure reports whether v is a known function.
 func (v *Value) IsClosure() bool { return v.Kind == Closure }

@@ -96,6 +96,7 @@ func (w *Wiring) dispatch(site callSite, call *invoke, args []node, seen *[]node
 func (w *Wiring) enter(site callSite, callee *program.Func, args []node, direct bool) {
 	w.called[callee.ID] = true
 	w.link(site.fn, callee, direct)
+	w.noteTarget(site, callee)
 	for i, arg := range args[:min(len(args), int(callee.Inputs-callee.Free))] {
 		through := everything
 		if i == 0 && callee.Parent == nil && callee.Symbol.Recv != "" && callee.Type(0).Deref().Kind == ir.Struct {

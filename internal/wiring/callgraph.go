@@ -31,6 +31,7 @@ type calls struct {
 	called           []bool // some call can reach it
 	taken            []bool // it is used as a value
 	effects          []Effects
+	targets          map[*ir.Instr][]*program.Func // of calls through interfaces and function values
 }
 
 func newCalls(prog *program.Program) calls {
@@ -38,6 +39,7 @@ func newCalls(prog *program.Program) calls {
 	return calls{
 		callees: make([][]*program.Func, n), callers: make([][]*program.Func, n),
 		called: make([]bool, n), taken: make([]bool, n), effects: make([]Effects, n),
+		targets: map[*ir.Instr][]*program.Func{},
 	}
 }
 
@@ -49,6 +51,16 @@ func (c *calls) link(caller, callee *program.Func, direct bool) {
 	}
 	c.callers[callee.ID] = append(c.callers[callee.ID], caller)
 }
+
+func (c *calls) noteTarget(site callSite, callee *program.Func) {
+	static := site.in.Op == ir.Call && site.fn.Package.Symbols[site.in.Aux].Body == callee
+	if !static {
+		c.targets[site.in] = append(c.targets[site.in], callee)
+	}
+}
+
+// Targets lists the functions that a call through an interface or a function value can enter. It may repeat them.
+func (w *Wiring) Targets(call *ir.Instr) []*program.Func { return w.targets[call] }
 
 // touch notes a use of a field or variable.
 func (c *calls) touch(fn *program.Func, slot *program.Slot) {
