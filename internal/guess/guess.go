@@ -7,7 +7,7 @@
 //
 //	if testDouble.On() && looksLikeMock(t) { … }
 //
-// The register gives three things. The list in docs/guesses.md is printed from
+// The register gives three things. The list in docs/limits.md is printed from
 // it. A test switches each guess off in turn, and fails if no fixture notices. And
 // the trace records where a guess was applied, so that the output can name it.
 package guess

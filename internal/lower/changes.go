@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 )
 
@@ -39,9 +40,16 @@ func (f *funcLowerer) lostChange(instr ssa.Instruction, addr ssa.Value) {
 	f.add(in)
 }
 
+var (
+	maxRowUses = guess.NewLimit("row-uses", 64, guess.Hides,
+		"A change to a loaded row is checked for being lost only if the function uses the row at most this many times.")
+	maxRowFunction = guess.NewLimit("row-function-size", 512, guess.Hides,
+		"Lost changes to rows are looked for only in functions with at most this many basic blocks, which is about half as many if statements.")
+)
+
 // mayBeRow is a quick test that keeps large literals and long functions from costing quadratic time.
 func (f *funcLowerer) mayBeRow(change ssa.Instruction, addr ssa.Value) bool {
-	const mostUses, longest = 64, 512
+	mostUses, longest := maxRowUses.Value(), maxRowFunction.Value()
 	if f.src.Syntax() == nil || len(f.src.Blocks) > longest {
 		return false
 	}

@@ -7,6 +7,8 @@ import (
 	"go/types"
 
 	"golang.org/x/tools/go/ssa"
+
+	"github.com/rolint/rolint/internal/guess"
 )
 
 // repeatedTests finds conditions that a function tests again, as in
@@ -41,10 +43,18 @@ func (f *funcLowerer) findRepeatedTests(order []*ssa.BasicBlock) repeatedTests {
 	return tests
 }
 
+var (
+	steadySettings = guess.New("steady-settings", guess.Hides,
+		"A field or variable that a package never assigns does not change while one of the package's functions runs, so two tests of it agree.")
+	changingResources = guess.New("changing-resources", guess.Causes,
+		"The fields of another package's struct may change between two tests if it has a Commit or Close method, as a transaction or a file does.")
+	maxConditionDepth = guess.NewLimit("condition-depth", 8, guess.Causes,
+		"Two tests are recognised as the same if their expression is nested at most this deep.")
+)
+
 // steady spells an expression whose value does not change while the function
 // runs, as far as its package shows. It returns "" for any other.
 func (f *funcLowerer) steady(v ssa.Value, depth int) string {
-	const deepest = 8
 	compose := func(op string, parts ...ssa.Value) string {
 		for _, part := range parts {
 			key := f.steady(part, depth+1)
@@ -55,7 +65,7 @@ func (f *funcLowerer) steady(v ssa.Value, depth int) string {
 		}
 		return op
 	}
-	if depth > deepest {
+	if depth > maxConditionDepth.Value() {
 		return ""
 	}
 	switch v := v.(type) {
@@ -91,11 +101,16 @@ func (f *funcLowerer) steady(v ssa.Value, depth int) string {
 
 // steadyTarget reports whether nothing in view writes what addr points to.
 func (f *funcLowerer) steadyTarget(addr ssa.Value) bool {
+	if !steadySettings.On() {
+		return false
+	}
 	switch addr := addr.(type) {
 	case *ssa.FieldAddr:
 		// Another package may change a field of its own, unless that is a plain setting.
-		owner := deref(addr.X.Type())
-		return fieldOf(addr).Pkg() == f.pkg || !hasMethod(types.NewPointer(owner), "Commit", "Close")
+		if fieldOf(addr).Pkg() == f.pkg || !changingResources.On() {
+			return true
+		}
+		return !hasMethod(types.NewPointer(deref(addr.X.Type())), "Commit", "Close")
 	case *ssa.Global:
 		return !f.assigned[addr.Object()]
 	case *ssa.Call: // such as flag.Bool

@@ -5,11 +5,14 @@ import (
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
+
+	"github.com/rolint/rolint/internal/guess"
 )
 
 // maxList is the longest slice that becomes a List. A longer one is a table, and
 // stays an array.
-const maxList = 64
+var maxList = guess.NewLimit("slice-literal", 64, guess.Blurs,
+	"A slice literal with more elements than this is taken for a table, and is followed only as far as an array would be.")
 
 // lists are the variadic arguments and plain slice literals of a function. go/ssa
 // spells each as an array that is filled and then sliced. As one instruction, it
@@ -37,7 +40,7 @@ func (l lists) add(slice *ssa.Slice) {
 		return
 	}
 	t, ok := deref(array.Type()).Underlying().(*types.Array)
-	if !ok || t.Len() > maxList {
+	if !ok || t.Len() > int64(maxList.Value()) {
 		return
 	}
 	elems, parts := make([]ssa.Value, t.Len()), []ssa.Instruction{array}
