@@ -58,7 +58,15 @@ func (f *Frame) Spawn(c *Call, st *State, shared []*value.Value, run func(*Call,
 	async.Async = true
 	before := len(f.act.Events)
 	forks := run(&async, f.Clone(st))
-	f.act.Events = f.act.Events[:before] // "go time.Sleep(d)" keeps nobody waiting
+	// "go time.Sleep(d)" keeps nobody waiting, but "go tx.Exec(q)" still uses the transaction.
+	spawned := f.act.Events[before:]
+	f.act.Events = f.act.Events[:before]
+	for _, e := range spawned {
+		if e.Kind == trace.Statement && len(e.On) > 0 {
+			e.Kind = trace.Spawned
+			f.act.Events = append(f.act.Events, e)
+		}
+	}
 	for _, a := range f.OpenHolds(st) {
 		takesOver := func(k Fork) bool { return !k.State.IsOpen(a) || k.State.HoldAt(a).Escaped }
 		if slices.ContainsFunc(forks, takesOver) {

@@ -244,6 +244,8 @@ const (
 	Lookup
 	// Unfollowed is a call whose target is not known.
 	Unfollowed
+	// Spawned is a Statement that a go statement runs itself, so that nothing can wait for it.
+	Spawned
 	// Probe marks an instruction that an observer of the interpreter asked about.
 	Probe
 	// Pooled is no event's Kind. It selects those that take a connection from a pool.

@@ -24,11 +24,14 @@ func escape(p *check.Pass) {
 	for s := range p.Scopes(trace.Tx) {
 		var late, parallel, direct []*trace.Hit
 		inTime := map[trace.Route]bool{}
-		for h := range p.Walk(s, trace.Query{Kinds: trace.Statement, On: true}) {
+		for h := range p.Walk(s, trace.Query{Kinds: trace.Statement | trace.Spawned, On: true}) {
 			start := h.Async()
 			switch {
 			case h.Use.Ended:
 				late = append(late, h)
+			case h.Kind == trace.Spawned:
+				reportEscape(p, h, h.Last(), "uses the transaction in a goroutine", "that may outlive it",
+					"run the statement in line, or on the pool after commit")
 			case start < 0:
 				inTime[h.Route()] = true
 				direct = append(direct, h)

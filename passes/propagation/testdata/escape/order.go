@@ -39,3 +39,10 @@ func OneOrTheOther(db *sql.DB, background bool) {
 	}
 	wg.Wait()
 }
+
+func GoOnTheMethod(db *sql.DB) {
+	tx, _ := db.Begin()
+	go tx.Exec("DELETE FROM a") // want `in a goroutine that may outlive it`
+	go db.Exec("DELETE FROM a")
+	tx.Commit()
+}
