@@ -7,6 +7,8 @@
 package effects
 
 import (
+	"go/token"
+
 	"github.com/rolint/rolint/internal/interp"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/model"
@@ -72,6 +74,8 @@ func (f frame) apply(c *call, st *state) []fork {
 		return c.withLibraryErrors(f.database(c, st))
 	case model.Scope, model.Current, model.InScope, model.InReadOnlyScope, model.AfterCommit:
 		return f.ambient(c, st)
+	case model.Detach:
+		return f.detach(c, st)
 	case model.Bind:
 		return f.carry(c, st)
 	case model.Background, model.WithValue, model.Value, model.WithCancel:
@@ -101,13 +105,15 @@ func (f frame) apply(c *call, st *state) []fork {
 		return only(st)
 	case model.Once:
 		return f.once(c, st)
+	case model.Overlaps:
+		return only(st, value.Equal(value.Arith(token.AND, c.args[0], c.args[1]), value.ZeroOf(c.sym.Params[0])).Not().Value())
 	case model.Stash:
 		for _, v := range c.params {
 			f.Escape(st, v)
 		}
 		return only(st)
 	case model.Call:
-		return f.CallValue(c.Call, st, c.args[0], c.args[1:])
+		return f.callReceiver(c, st)
 	case model.New:
 		return only(st, f.NewCell(st, c.Instr, value.UnknownRecord))
 	case model.Pass:
@@ -136,7 +142,7 @@ func (f frame) apply(c *call, st *state) []fork {
 			return f.serve(c.Call, st, c.args[0], c.args[1:])
 		}
 		return f.unlisted(c, st)
-	case model.Unlisted, model.Keep, model.Filter, model.Branch, model.Use, model.Route:
+	case model.Unlisted, model.Keep, model.Fetch, model.Provide, model.Filter, model.Branch, model.Use, model.Route:
 		return f.unlisted(c, st)
 	}
 	panic("a kind of row has no effect")

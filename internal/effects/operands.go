@@ -94,12 +94,19 @@ func (f frame) handleIn(st *state, v *value.Value, t *program.Type) *value.Value
 	if v.IsContext() || t != nil && !mayWrapHandle(t) {
 		return nil
 	}
+	var wired *value.Value // a part of which only its pools are known
 	st.Visit(v, func(v *value.Value, _ addr) bool {
+		if v.Kind == value.Unknown && v.Set.Connected() {
+			wired = v
+		}
 		if v.RunsSQL() && (best == nil || best.Addr == 0 && v.Addr != 0) {
 			best = v
 		}
 		return v.Kind == value.Pointer || v.Kind == value.Record || v.Kind == value.Union || v.Kind == value.Box
 	})
+	if best == nil && wired != nil {
+		v = wired
+	}
 	if best != nil || v.Kind != value.Unknown || t == nil {
 		return best
 	}

@@ -1,9 +1,11 @@
 package effects
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/rolint/rolint/internal/model"
+	"github.com/rolint/rolint/internal/program"
 	"github.com/rolint/rolint/internal/value"
 )
 
@@ -43,4 +45,11 @@ func readsFromReplica(c *call, h *value.Value, how model.Replicas, sql string) b
 		return true
 	}
 	return isSelect && !strings.HasSuffix(sql, "for update") && !strings.HasSuffix(sql, value.Hole)
+}
+
+// namedAsReplica reports whether a handle may have come from a field that only its name makes a replica.
+func (f frame) namedAsReplica(h *value.Value) bool {
+	return slices.ContainsFunc(f.Program.Slots, func(slot *program.Slot) bool {
+		return slot.ReplicaGuessed && f.Wiring.SamePool(f.Wiring.In(slot), h.Set)
+	})
 }

@@ -59,7 +59,9 @@ func (f frame) next(c *call, st *state, rows *value.Value) []fork {
 // readAfterEnd emits a use of a transaction, if its end has closed the rows that a call reads.
 func (f frame) readAfterEnd(c *call, st *state, rows *value.Value) {
 	tx := st.Within(rows.Addr, trace.Tx)
-	if isHold(st, rows.Addr, trace.Rows) && tx != 0 && !st.IsOpen(tx) {
+	// Rows that are open were opened after the end, and that query is the finding.
+	closed := isHold(st, rows.Addr, trace.Rows) && !st.IsOpen(rows.Addr)
+	if closed && tx != 0 && !st.IsOpen(tx) {
 		f.Emit(st, trace.Event{Place: c.Place, Kind: trace.Statement, Symbol: c.sym, On: st.Uses(tx)})
 	}
 }

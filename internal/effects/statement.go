@@ -37,6 +37,9 @@ func (f frame) runStatement(c *call, st *state, h *value.Value) []fork {
 	if c.handleResult() != nil {
 		results = c.returning(h.As(c.handleResult()).WithoutSQL().Without(value.Begun), isHandle)
 	}
+	if c.sym.Body != nil && results == nil && inTx(st, h) == value.True {
+		results = []*value.Value{{Flags: value.Given}} // generated code's entities
+	}
 	return withResults(forks, results)
 }
 
@@ -54,6 +57,9 @@ func (f frame) statement(c *call, st *state, h *value.Value) {
 	for _, sql := range texts {
 		e := use(c, st, trace.Statement, f.routed(c, h, sql))
 		e.SQL = sql.Spelling()
+		if h.Has(value.Replica) && f.namedAsReplica(h) {
+			e.Guess = program.ReplicaByName
+		}
 		e.Verdict = f.lib.classify(e.SQL, f.Func.Package)
 		f.Emit(st, e)
 		if e.Verdict.Truncated {

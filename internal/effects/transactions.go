@@ -38,9 +38,7 @@ func (f frame) transaction(c *call, st *state, h *value.Value) []fork {
 	info, asked := holdOn(h, trace.Tx), f.options(c, st)
 	info.Access, info.HasOptions = asked.access, asked.more
 	if nested && c.op.Mode == model.Never && !h.Has(value.Untracked) && !h.Set.Bridged() {
-		refused := use(c, st, trace.Never, h)
-		refused.Row = c.op
-		f.Emit(st, refused)
+		f.Emit(st, use(c, st, trace.Never, h))
 	}
 	if nested {
 		info.Kind, info.Access = trace.Part, trace.ReadWrite
@@ -247,4 +245,14 @@ func (f frame) carry(c *call, st *state) []fork {
 	}
 	anyPool := value.EmptyHandle(tx.Choices()[0].Type)
 	return only(st, c.context().Each(func(ctx *value.Value) *value.Value { return f.enclose(ctx, anyPool, tx.Tagged(nil)) }))
+}
+
+// detach forgets what is in a struct, so that it has whatever the wiring allows: the pool.
+func (f frame) detach(c *call, st *state) []fork {
+	for _, p := range c.args[0].Choices() {
+		if p.IsCellPointer() {
+			st.SetTarget(p, value.UnknownRecord)
+		}
+	}
+	return only(st, value.NonNil)
 }

@@ -100,7 +100,7 @@ var (
 // keepsCallbacks reports whether a call stores its callbacks, and does not run them.
 func (f frame) keepsCallbacks(c *call, st *state) bool {
 	if c.op.Kind != model.Unlisted {
-		return slices.Contains([]model.Kind{model.Keep, model.Branch, model.Use, model.Route}, c.op.Kind)
+		return slices.Contains([]model.Kind{model.Keep, model.Provide, model.Branch, model.Use, model.Route}, c.op.Kind)
 	}
 	g := namedAsKeeper(c.sym)
 	return g != nil && f.Assume(g, st, c.Place)

@@ -20,6 +20,8 @@ type Library interface {
 	CallUnimplemented(f *Frame, c *Call, st *State, method *program.Symbol, iface *program.Type, args []*value.Value) []Fork
 	// CallFunc calls a function value that is a handle, or of which nothing is known.
 	CallFunc(f *Frame, c *Call, st *State, fn *value.Value, args []*value.Value) []Fork
+	// Wrap returns what a function with the role of a middleware makes of next.
+	Wrap(layer, next *value.Value) *value.Value
 	// Intercept returns what a method of an unknown receiver does whichever type
 	// implements it, or nil if the implementations are to be run.
 	Intercept(f *Frame, c *Call, method *program.Symbol, args []*value.Value) Target

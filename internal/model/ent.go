@@ -7,6 +7,7 @@ var _ = register(
 		Types: map[string]Type{"Hook": {Role: Middleware}},
 		Calls: map[string]Op{
 			"MutateFunc.Mutate QuerierFunc.Query":                {Kind: Call},
+			"Op.Is":                                              {Kind: Overlaps},
 			"{Traverser,TraverseFunc}.Traverse":                  inert,
 			"{Interceptor,InterceptFunc,TraverseFunc}.Intercept": {Kind: Pass},
 		},
@@ -59,6 +60,12 @@ var _ = register(
 	},
 	&Library{
 		Paths: []string{"entgo.io/ent/dialect/sql/sqlgraph"},
+		Generated: map[string]Op{
+			// This reaches BatchCreate through a slice of functions that call one another.
+			"*CreateBulk.Save": ormWrite("INSERT"),
+			// An entity is one of several that a query may have made, so an assignment to it would be in doubt.
+			"*.Unwrap": {Kind: Detach},
+		},
 		Calls: map[string]Op{
 			"New{Query,Create,Update,Delete}Spec": {Kind: New},
 			// Assign makes the entities, which keep the query's transaction.

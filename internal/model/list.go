@@ -42,3 +42,14 @@ func (n Name) String() string {
 	}
 	return n.Recv + "." + n.Func
 }
+
+// GeneratedRow returns the row for a method of generated code, and whether it has one.
+func (l *Library) GeneratedRow(recv, name string) (Op, bool) {
+	for key, op := range l.Generated {
+		wantRecv, wantName, _ := strings.Cut(key, ".")
+		if matches(wantName, name) && matches(wantRecv, recv) {
+			return op, true
+		}
+	}
+	return Op{}, false
+}

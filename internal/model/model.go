@@ -29,6 +29,9 @@ type Library struct {
 	// parameter, keyed by that type's bare name in this library. It matches
 	// "...T", "...*T" and "...func(*T)", which mark the calls of an RPC client.
 	Shapes map[string]Op
+	// Generated has rows, each keyed by one "Type.Method", for generated code that imports
+	// the library. Such a method is not read. Its results keep its receiver's transaction.
+	Generated map[string]Op
 	// Funcs is the row for calling a value of any of the package's function types.
 	Funcs Op
 	// Sources lists the fields ("Type.Field") and variables that are read at the
@@ -75,7 +78,7 @@ const (
 	// Clock is a struct with a channel that time sends on.
 	Clock
 	// Middleware is a function that wraps its argument in another of that type.
-	// The wrapper is taken to call what it wraps, and to do nothing else.
+	// The wrapper is taken to call what it wraps, whatever else it does.
 	Middleware
 	// Router passes each request through its middleware to one of its routes.
 	Router
@@ -153,6 +156,8 @@ const (
 	// Acquire takes a connection from a pool. If it has a callback it runs that,
 	// and then gives the connection back.
 	Acquire
+	// Detach moves its receiver, a struct around a transaction, to the pool, and returns it.
+	Detach
 	// Lend calls its callbacks with its handle, and runs no statement of its own.
 	Lend
 	// Commit and Rollback end their handle's transaction.
@@ -212,8 +217,12 @@ const (
 	Once
 	// Keep stores its callbacks, to be run at some other time.
 	Keep
-	// Stash stores its arguments where a later call can find them.
+	// Stash stores its arguments where a later call can find them. If its receiver is
+	// a field or a variable, a Fetch from that returns them, or passes them to its callback.
 	Stash
+	Fetch
+	// Provide gives constructors to a container, which calls them with one another's results.
+	Provide
 	// Call calls its receiver, a function, with the other arguments.
 	Call
 	// New returns a pointer to a new struct, which the program goes on to fill.
@@ -264,6 +273,8 @@ const (
 	Set
 	// Contains is slices.Contains.
 	Contains
+	// Overlaps reports whether two sets of bits have one in common.
+	Overlaps
 	// True and False return that, as far as rolint cares.
 	True
 	False

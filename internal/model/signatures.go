@@ -3,15 +3,20 @@ package model
 import (
 	"slices"
 	"strings"
+
+	"github.com/rolint/rolint/internal/guess"
 )
 
 // This file has the rows that are guessed from a signature.
 
 func role(typ string) Role { return TypeOf(Split(typ)).Role }
 
+var methodsByName = guess.New("handle-methods", guess.Causes,
+	"In an interface over pools and transactions, a method with Begin, Query, Exec or Prepare in its name, and the results of one, does that.")
+
 // HandleMethod guesses the row of a method that some pool or transaction implements.
 func HandleMethod(f Func) Op {
-	if len(f.Results) == 0 {
+	if len(f.Results) == 0 || !methodsByName.On() {
 		return Op{}
 	}
 	named := func(part string) bool { return strings.Contains(f.Name, part) }

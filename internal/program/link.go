@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/rolint/rolint/internal/config"
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/model"
 	"github.com/rolint/rolint/internal/sqlclass"
@@ -49,6 +50,9 @@ func Link(pkgs []*ir.Package, cfg *config.Config) *Program {
 		configure(sym, cfg)
 	}
 	p.orderFields()
+	for _, pkg := range p.Packages {
+		p.modelGenerated(pkg)
+	}
 	p.inherit()
 	p.findHandles()
 	p.findReplicas()
@@ -179,6 +183,28 @@ func configure(sym *Symbol, cfg *config.Config) {
 	}
 }
 
+// modelGenerated applies the rows that libraries have for the code that they generate.
+func (p *Program) modelGenerated(pkg *Package) {
+	for _, path := range pkg.Imports {
+		lib := model.LibraryOf(path)
+		if lib == nil || lib.Generated == nil {
+			continue
+		}
+		for i := range pkg.Funcs {
+			sym := pkg.Symbols[pkg.Funcs[i].Symbol]
+			// An error's Unwrap is another matter.
+			returnsError := len(sym.Results) == 1 && sym.Results[0].IsError()
+			if !sym.Body.IsMethod() || returnsError || !sym.Body.Generated() {
+				continue
+			}
+			op, ok := lib.GeneratedRow(sym.Recv, sym.Name)
+			if ok {
+				sym.Op = new(op)
+			}
+		}
+	}
+}
+
 // inherit passes on what an interface stands for: a client stream's role to an
 // interface that embeds one, and //tx:readonly to a method's implementations.
 func (p *Program) inherit() {
@@ -247,6 +273,9 @@ func sole(dialects []sqlclass.Dialect) sqlclass.Dialect {
 }
 
 func namedDialect(path string) sqlclass.Dialect {
+	if !dialectByFolder.On() {
+		return sqlclass.Any
+	}
 	for _, elem := range slices.Backward(strings.Split(path, "/")) {
 		switch elem {
 		case "postgres", "postgresql":
@@ -263,3 +292,6 @@ func namedDialect(path string) sqlclass.Dialect {
 func sortedPackages(pkgs []*ir.Package) []*ir.Package {
 	return slices.SortedStableFunc(slices.Values(pkgs), func(a, b *ir.Package) int { return cmp.Compare(a.Path, b.Path) })
 }
+
+var dialectByFolder = guess.New("dialect-by-folder", guess.Blurs,
+	"A package in a folder named after a database engine speaks that engine's dialect.")

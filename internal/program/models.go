@@ -26,6 +26,9 @@ func (p *Program) Model(t *Type) *Type {
 	return nil
 }
 
+// Type returns the type with a name, such as "*path.Name", or nil if the program does not use it.
+func (p *Program) Type(name string) *Type { return p.types[name] }
+
 // maxModelDepth reaches the T in *[]*T, and stops at a type that is its own element.
 const maxModelDepth = 4
 

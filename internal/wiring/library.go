@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/model"
 	"github.com/rolint/rolint/internal/program"
@@ -30,6 +31,10 @@ func (w *Wiring) external(site callSite, sym *program.Symbol, args []node) {
 	switch op.Kind {
 	case model.Branch, model.Use, model.Route:
 		w.routing(site, sym, args, dst)
+	case model.Provide:
+		w.provide(site, args)
+	case model.Stash, model.Fetch:
+		w.container(site, op, args)
 	case model.Shared:
 		w.put(dst, tokenInfo{pool: w.sharedPool(site, sym)})
 	case model.Bridge:
@@ -189,11 +194,17 @@ func wraps(fn *program.Func, in *ir.Instr) bool {
 	return slices.ContainsFunc(in.Args, func(r ir.Reg) bool { return r != ir.Blank && fn.Type(r).RunsSQL() })
 }
 
+var readOnlyBySource = guess.New("read-only-source", guess.Causes,
+	"A pool is read-only if a constant that goes into its data source name says so, as mode=ro does.")
+
 var readOnlyDSN = regexp.MustCompile(`(?i)\b(mode=ro|_query_only=(1|true|on|yes)|query_only\((1|true|on)\)|(default_)?transaction_read_only(=|%3D)(on|true|1)|target_session_attrs=(read-only|standby))\b`)
 
 // readOnlySource reports whether the data source that a call opens is built from
 // a constant that makes it read-only.
 func readOnlySource(fn *program.Func, open *ir.Instr) bool {
+	if !readOnlyBySource.On() {
+		return false
+	}
 	parts := slices.Clone(open.Args)
 	for _, b := range slices.Backward(fn.Blocks) {
 		for _, in := range slices.Backward(b.Instrs) {

@@ -83,3 +83,9 @@ func (s *Store) Rows(ctx context.Context, u *User) {
 	s.db.ScanRows(ctx, rows, new([]User))
 	time.Sleep(time.Second)
 }
+
+//tx:readonly
+func CountDropsLock(ctx context.Context, db *bun.DB) {
+	db.NewSelect().Table("users").For("UPDATE").Count(ctx)
+	db.NewSelect().Table("users").For("UPDATE").Exists(ctx) // want `readonlywrite/write`
+}
