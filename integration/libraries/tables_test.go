@@ -72,8 +72,10 @@ func checkTypes(t *testing.T, lib *model.Library, own api, byPath map[string]api
 		}
 	}
 	for _, name := range lib.Names() {
-		if name.Op.With != "" {
-			refer(name.String(), name.Op.With)
+		for op := &name.Op; op != nil; op = op.Also {
+			if op.With != "" && op.With != "string" {
+				refer(name.String(), op.With)
+			}
 		}
 	}
 }

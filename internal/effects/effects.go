@@ -74,6 +74,9 @@ func (f frame) apply(c *call, st *state) []fork {
 		return c.withLibraryErrors(f.database(c, st))
 	case model.Scope, model.Current, model.InScope, model.InReadOnlyScope, model.AfterCommit:
 		return f.ambient(c, st)
+	case model.Scan:
+		f.scan(c, st)
+		return c.withLibraryErrors(only(st))
 	case model.Detach:
 		return f.detach(c, st)
 	case model.Bind:

@@ -91,6 +91,11 @@ func TestOpOf(t *testing.T) {
 		{"shape needs a context", s3 + " New ...func(*" + s3 + ".Options) error", Unlisted},
 		{"shape is variadic", "example.com/pb Client.Get ctx,[]" + option + " error", Unlisted},
 
+		{"a fork", "github.com/someone/xorm/v2 Session.Commit - error", Commit},
+		{"a package in a fork", "gitee.com/someone/pgx/v5/pgxpool Pool.Acquire ctx error", Acquire},
+		{"a folder is no fork", "github.com/someone/shop/xorm Session.Commit - error", Unlisted},
+		{"a service's registration", "example.com/pb RegisterShopServer google.golang.org/grpc.ServiceRegistrar,example.com/pb.ShopServer -", Route},
+
 		{"rows of a like type", "bytes Buffer.String - string", Text},
 		{"own row before a like type's", "bytes Buffer.WriteTo io.Writer error", Emit},
 		{"a handle is derived", "database/sql Tx.Stmt *database/sql.Stmt *database/sql.Stmt", Derive},

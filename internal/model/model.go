@@ -176,6 +176,8 @@ const (
 	Query
 	// Next advances Rows, and frees them when it returns false.
 	Next
+	// Scan fills its arguments from the current row.
+	Scan
 	// Check returns an error only if Rows have failed, which frees them.
 	Check
 	// Drain reads Rows to their end, calling any callback while they are open.

@@ -27,5 +27,6 @@ var _ = register(&Library{
 		"Stmt.Query{,Row}{,Context}":                            queryText,
 		"DB.Ping{,Context}":                                     {Kind: Run, SQL: "SELECT 1"},
 		"Rows.Next":                                             {Kind: Next},
+		"Rows.Scan":                                             {Kind: Scan},
 	},
 })

@@ -33,6 +33,22 @@ func Filled(db *sql.DB) {
 	}
 }
 
+// sealed is a column that a remote service decrypts.
+type sealed string
+
+func (*sealed) Scan(any) error {
+	time.Sleep(time.Second)
+	return nil
+}
+
+func Column(db *sql.DB) {
+	rows, _ := db.Query("SELECT secret FROM users")
+	for rows.Next() {
+		rows.Scan(new(string))
+		rows.Scan(new(sealed)) // want `longhold/slow`
+	}
+}
+
 func AfterCommit(db *sql.DB) (n int) {
 	tx, _ := db.Begin()
 	rows, _ := tx.Query("SELECT id FROM users")
