@@ -32,21 +32,12 @@ func TestEachGuessMatters(t *testing.T) {
 				checkOwnFixture(t, own, g)
 				return
 			}
-			if slices.Contains(unproven, g.Name) {
-				t.Skip("it has no fixture yet")
-			}
 			notices := func(m *module) bool { return m.notices(t, g) }
 			if !slices.ContainsFunc(others, notices) {
 				t.Errorf("no fixture changes without this guess; add testdata/guesses/%s, or delete the guess", g.Name)
 			}
 		})
 	}
-}
-
-// unproven lists the guesses that still lack a fixture.
-var unproven = []string{
-	"activations", "budget", "cluttered-fields", "constant-variants", "least-variants", "loaded-once", "option-variants",
-	"passed-depth", "passed-fields", "passed-structs", "passed-variables", "row-fields", "twin-depth", "variant-steps", "wide-struct",
 }
 
 // Comments that mark the lines of a guess's own fixture. What is reported is a finding, a warning or an unchecked transaction.

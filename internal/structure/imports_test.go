@@ -44,7 +44,7 @@ var stages = []stage{
 
 	{"load", []string{"driver/...", "lower", "follow", "schema"}, []string{"basics", "sql", "names", "config", "model", "ir"}},
 	{"program", []string{"program"}, []string{"basics", "sql", "config", "model", "ir"}},
-	{"wiring", []string{"wiring"}, []string{"basics", "sql", "model", "ir", "program"}},
+	{"wiring", []string{"wiring", "relevance"}, []string{"basics", "sql", "model", "ir", "program"}},
 	{"trace", []string{"trace"}, []string{"basics", "sql", "model", "ir", "program", "wiring"}},
 	{"value", []string{"value"}, []string{"basics", "sql", "model", "ir", "program", "wiring", "trace"}},
 	// The machine knows no library, so it has no model.
