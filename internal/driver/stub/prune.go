@@ -3,6 +3,7 @@ package stub
 import (
 	"go/ast"
 	"go/token"
+	"slices"
 	"strconv"
 )
 
@@ -132,16 +133,10 @@ func (p *pruner) keepUses(f *file, root ast.Node) {
 
 // print returns the kept part of f, or nil if there is none, and adds the paths it imports to imports.
 func (f *file) print(importName func(path string) string, imports map[string]bool) []byte {
-	var body []byte
-	for _, d := range f.decls {
-		if d.kept {
-			body = f.appendLine(body, d.keyword, d.node)
-		}
-	}
-	if body == nil {
+	if !slices.ContainsFunc(f.decls, func(d *decl) bool { return d.kept }) {
 		return nil
 	}
-	out := f.appendLine(nil, "package ", f.syntax.Name)
+	out := f.appendLine(make([]byte, 0, len(f.text)), "package ", f.syntax.Name)
 	for _, spec := range f.syntax.Imports {
 		path, _ := strconv.Unquote(spec.Path.Value) // the parser has checked it
 		name := importName(path)
@@ -153,7 +148,12 @@ func (f *file) print(importName func(path string) string, imports map[string]boo
 			out = f.appendLine(out, "import ", spec)
 		}
 	}
-	return append(out, body...)
+	for _, d := range f.decls {
+		if d.kept {
+			out = f.appendLine(out, d.keyword, d.node)
+		}
+	}
+	return out
 }
 
 func (f *file) appendLine(out []byte, keyword string, n ast.Node) []byte {
