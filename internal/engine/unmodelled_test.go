@@ -36,3 +36,17 @@ func TestDatabaseWithNoUseIsNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestLibraryThatIsReadIsNamedIfItReflects(t *testing.T) {
+	const orm = "example.org/orm"
+	user := &ir.Package{
+		Path: "example.com/a", Name: "a", Imports: []string{orm},
+		Symbols: []ir.Symbol{{Pkg: orm, Recv: "Session", Name: "Commit"}, {Pkg: orm, Recv: "Session", Name: "Rollback"}},
+	}
+	library := (&ir.Package{Path: orm, Name: "orm"}).AsDependency()
+	if got := analyze(t, []*ir.Package{user, library}, engine.Options{}).Warnings; len(got) > 0 {
+		t.Errorf("a plain wrapper: got %v", got)
+	}
+	library.Imports = []string{"reflect"}
+	checkWarning(t, analyze(t, []*ir.Package{user, library}, engine.Options{}), orm+" (imported by example.com/a) has no model, so its source is read instead")
+}
