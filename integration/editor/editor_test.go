@@ -73,6 +73,8 @@ func TestSession(t *testing.T) {
 	t.Log("ignore here")
 	c.quickFix(service, call, func(title string) bool { return title == "Ignore longhold/slow here" })
 	c.find(service, "\r\n\t//lint:ignore longhold/slow TODO: say why this is safe\r\n\tif text")
+	c.expect(2, "rolint", service) // the finding, and the placeholder
+	c.replace(service, "TODO: say why this is safe", "the relay is local")
 	c.expect(0, "rolint", service)
 
 	t.Log("a suggested fix")
@@ -174,6 +176,11 @@ func TestPackageThatNeverCompiles(t *testing.T) {
 	c := start(t, "rolint-gopls", nil, dir)
 	c.open(service, read(service))
 	c.expect(1, "rolint", service)
+
+	smtp := filepath.Join(dir, "mail/smtp.go")
+	c.open(smtp, read(smtp))
+	c.replace(smtp, sendMail, noMail)
+	c.expect(0, "rolint", service)
 }
 
 func TestKilledProcesses(t *testing.T) {

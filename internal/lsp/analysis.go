@@ -72,8 +72,8 @@ func (out *outcome) noteLoad(prog *driver.Program) {
 	}
 	for _, pkg := range prog.Broken {
 		out.Broken = append(out.Broken, pkg.Dir)
-		out.Warnings = append(out.Warnings, report.Note{Text: "findings in " + pkg.Path + " are not updated while it does not compile"})
 	}
+	out.Errors = prog.Problems
 	for _, file := range prog.SQLFiles {
 		// A folder's stamp changes when it gets a new migration.
 		out.Inputs = append(out.Inputs, file, filepath.Dir(file))

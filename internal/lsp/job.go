@@ -31,7 +31,9 @@ type outcome struct {
 	// files and their folders, and baselines, whether or not they exist.
 	Inputs []string
 	// Broken holds the folders of the packages that do not compile, which have no findings here.
-	Broken  []string
+	Broken []string
+	// Errors says why they do not.
+	Errors  []string
 	Problem problem
 }
 

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/rolint/rolint/internal/report"
@@ -22,7 +23,8 @@ type runner struct {
 	cancel  context.CancelFunc // of the latest analysis
 	last    *snapshot
 	inputs  []string
-	problem problem // of the latest analysis
+	problem problem  // of the latest analysis
+	broken  []string // likewise
 }
 
 // invalidate drops the analysis under way and schedules another.
@@ -178,7 +180,10 @@ func (s *session) tell(r *runner, out outcome) {
 			s.show("the analysis of " + r.project.Dir + " failed, and gopls goes on without it: " + p.Text)
 		}
 	}
-	r.problem = out.Problem
+	if len(out.Broken) > 0 && !slices.Equal(out.Broken, r.broken) {
+		s.log(messageInfo, "findings in "+strings.Join(out.Broken, ", ")+" are not updated until the code there compiles: "+strings.Join(out.Errors, "\n"))
+	}
+	r.problem, r.broken = out.Problem, out.Broken
 	view := report.View{Dir: r.project.Dir}
 	for _, fault := range out.Faults {
 		if s.firstTime("fault in " + r.project.Dir) {
