@@ -119,7 +119,7 @@ func (f *Frame) assign(in *ir.Instr, k Fork) {
 		if v.Kind == value.Unknown {
 			k.State.meetsAnother(f.Func.Type(r))
 		}
-		f.set(k.State, r, v)
+		f.set(k.State, r, f.withOwnPools(k.State, v, r))
 	}
 }
 

@@ -83,11 +83,12 @@ func (f *Frame) call(c *Call, st *State, args []*value.Value) []Fork {
 	if c.Instr.Op == ir.CallValue {
 		f.cancel(c, st)
 		if f.Func.Type(c.Instr.Args[0]).IsMiddleware() {
-			return Only(st, args[len(args)-1])
+			return Only(st, f.library.Wrap(args[0], args[len(args)-1]))
 		}
 		return f.CallValue(c, st, args[0], args[1:])
 	}
 	sym := f.Func.Package.Symbols[c.Instr.Aux]
+	f.tagModels(c.Instr, sym, args)
 	if sym.Abstract {
 		return f.Invoke(c, st, sym, f.Func.Type(c.Instr.Args[0]), args)
 	}
@@ -142,7 +143,7 @@ func (f *Frame) wiredFuncs(c *Call, st *State, fn *value.Value, args []*value.Va
 	}
 	wired := *c
 	for _, callee := range fn.Set.Funcs {
-		bound := f.boundInputs(callee)
+		bound := f.boundInputs(fn.Set, callee)
 		extra := len(args) - len(callee.Params)
 		isMethodExpr := extra == 1 && callee.Recv != "" && bound == nil
 		if extra == 0 || isMethodExpr {
@@ -158,12 +159,12 @@ func (f *Frame) wiredFuncs(c *Call, st *State, fn *value.Value, args []*value.Va
 }
 
 // boundInputs returns the receiver of a method value that the wiring offers, or what a literal captures.
-func (f *Frame) boundInputs(callee wiring.Callee) []*value.Value {
+func (f *Frame) boundInputs(set *wiring.Set, callee wiring.Callee) []*value.Value {
 	switch {
 	case callee.Bound:
 		return []*value.Value{{Set: f.Wiring.Receiver(callee.Symbol)}}
 	case callee.Body != nil:
-		return unknowns(int(callee.Body.Free))
+		return f.captured(set, callee.Body)
 	}
 	return nil
 }

@@ -84,7 +84,7 @@ func (f *Frame) callCandidate(c *Call, st *State, t *program.Type, method *progr
 	case t.Kind == ir.Function:
 		recv.Set = set
 	}
-	return f.callMethod(c, st, t, method, withReceiver(recv, args))
+	return f.callMethod(c, st, t, method, withReceiver(f.withWrapped(recv, set, t), args))
 }
 
 // candidates lists the types that the wiring allows and that can be in use.

@@ -362,7 +362,7 @@ func isFunc(v *value.Value) bool { return v.IsClosure() || v.Has(value.Opaque) }
 
 // isKnown reports whether a field says something that the wiring does not.
 func isKnown(v *value.Value) bool {
-	return v.Kind != value.Handle && (v.Kind != value.Unknown || v.Has(value.NotNil))
+	return v.Kind != value.Handle && (v.Kind != value.Unknown || v.Has(value.NotNil|value.Partial))
 }
 
 // targetType returns the type of the cell that p, of type t, points into. It is nil if that is not known.
@@ -415,7 +415,8 @@ func (x *exporter) drop(v *value.Value) *value.Value {
 // for itself, so that the call can share an activation with others.
 func (x *exporter) simplified(v *value.Value, fn *program.Func, r ir.Reg) *value.Value {
 	t, w := fn.Type(r), x.f.Wiring
-	if t.Kind != ir.Interface && t.Kind != ir.Param { // it came through generic code
+	isModel := t.Generic && x.f.Program.HasHooks(v.Tag)           // see tagModels
+	if t.Kind != ir.Interface && t.Kind != ir.Param && !isModel { // it came through generic code
 		v = v.Tagged(nil)
 	}
 	switch v.Kind {

@@ -15,7 +15,9 @@ func (f *Frame) instr(in *ir.Instr, st *State) {
 	arg := func(i int) *value.Value { return f.get(st, in.Args[i]) }
 	switch in.Op {
 	case ir.Store:
-		f.Store(st, arg(0), arg(1))
+		if !f.reconnect(st, in, arg(1)) {
+			f.Store(st, arg(0), arg(1))
+		}
 	case ir.Put:
 		f.put(st, in)
 	case ir.Index:
@@ -104,6 +106,7 @@ func (f *Frame) compute(in *ir.Instr, st *State) *value.Value {
 // tag puts v, of type t, in an interface.
 func tag(v *value.Value, t *program.Type) *value.Value {
 	switch {
+	case t.Generic && v.Tag != nil: // a model, whose own type tagModels has kept
 	case t.Kind != ir.Param:
 		return v.Tagged(t)
 	case v.Kind == value.Nil: // the interface is nil only if the type argument is one too

@@ -30,6 +30,10 @@ func (f *Frame) Load(st *State, p *value.Value, t *program.Type) *value.Value {
 			}
 		default:
 			v = st.Target(p)
+			// While the object was out of view, a hold may have gone into this field.
+			if v != nil && v.Kind == value.Unknown && p.Slot != nil && p.Slot.Type == t {
+				v = st.heap[0].Field(p.Slot.ID).Or(v)
+			}
 		}
 		if v == nil {
 			v = value.ZeroOf(t)
@@ -160,7 +164,7 @@ func (f *Frame) fieldAddr(st *State, base *value.Value, slot *program.Slot) *val
 			return base
 		case value.Box:
 			field := base.Elems[0].At(slot.Index)
-			if field == nil || field.Kind != value.Unknown {
+			if field == nil || field.Kind != value.Unknown || field.Has(value.Partial) {
 				return value.Boxed(field.Or(value.ZeroOf(slot.Type)))
 			}
 		case value.Pointer:

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"github.com/rolint/rolint/internal/ir"
+	"github.com/rolint/rolint/internal/program"
 	"github.com/rolint/rolint/internal/value"
 )
 
@@ -30,4 +31,51 @@ func (f *Frame) definition(r ir.Reg) *ir.Instr {
 		}
 	}
 	return nil
+}
+
+// reconnect applies a store such as session.Statement.ConnPool = tx, which moves one
+// handle to the connection of another. It reports whether the store was of that kind.
+func (f *Frame) reconnect(st *State, store *ir.Instr, to *value.Value) bool {
+	if !to.RunsSQL() {
+		return false
+	}
+	owner := f.ownerOf(store.Args[0])
+	if owner == ir.Blank {
+		return false
+	}
+	h := f.get(st, owner)
+	if h.Kind != value.Handle {
+		return false
+	}
+	f.Rebind(st, owner, to.As(h.Type).WithSQL(h.SQL(), h.Suffix()).WithTraits(h.Traits()))
+	return true
+}
+
+// ownerOf returns the outermost handle whose field an address is, or [ir.Blank].
+func (f *Frame) ownerOf(address ir.Reg) ir.Reg {
+	field := f.definition(address)
+	if field == nil || field.Op != ir.FieldAddr || !f.Func.Type(field.Args[0]).RunsSQL() || !f.Func.Type(field.Args[0]).HasRole() {
+		return ir.Blank
+	}
+	owner := field.Args[0]
+	load := f.definition(owner)
+	if load != nil && load.Op == ir.Load && f.ownerOf(load.Args[0]) != ir.Blank {
+		return f.ownerOf(load.Args[0])
+	}
+	return owner
+}
+
+// tagModels gives their types to the models among the arguments of a generic
+// function, so that a library that it hands them to can find their hooks.
+func (f *Frame) tagModels(in *ir.Instr, callee *program.Symbol, args []*value.Value) {
+	skip := len(args) - len(callee.Params)
+	for i, formal := range callee.Params {
+		if !formal.Generic || skip < 0 {
+			continue
+		}
+		actual := f.Func.Type(in.Args[skip+i])
+		if actual != nil && !actual.Generic && f.Program.HasHooks(actual) {
+			args[skip+i] = args[skip+i].Tagged(actual)
+		}
+	}
 }

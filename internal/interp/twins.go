@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rolint/rolint/internal/guess"
+	"github.com/rolint/rolint/internal/trace"
 	"github.com/rolint/rolint/internal/value"
 )
 
@@ -25,7 +26,11 @@ func (st *State) withoutTwins(v *value.Value) *value.Value {
 	case !v.Has(value.HasRefs):
 	case v.Kind == value.Union:
 		return v.MapElems(func(e *value.Value) *value.Value {
-			isTwin := func(first *value.Value) bool { return first == e || st.areTwins(first, e) }
+			isTwin := func(first *value.Value) bool { return first == e || st.areTwins(first, e) || st.areSpentRows(first, e) }
+			// Two structs that were passed in part may differ in the rest.
+			if e.IsCellPointer() && st.Cell(e.Addr).Or(value.Top).Int == projected {
+				return e
+			}
 			return v.Elems[slices.IndexFunc(v.Elems, isTwin)]
 		})
 	case v.Kind == value.Record && len(v.Elems) >= wideStruct.Value():
@@ -49,6 +54,16 @@ func (st *State) areTwins(p, q *value.Value) bool {
 		return false
 	}
 	return st.alike(p, q, maxTwinDepth.Value())
+}
+
+// areSpentRows reports whether two handles are on rows that have ended. A loop that
+// opens rows into one variable would otherwise give it another choice at each turn.
+func (st *State) areSpentRows(g, h *value.Value) bool {
+	spent := func(v *value.Value) bool {
+		hold := st.HoldAt(v.Addr)
+		return v.Kind == value.Handle && hold != nil && hold.Kind == trace.Rows && hold.Ended
+	}
+	return spent(g) && spent(h) && value.SameSurface(g, h) && st.Cell(g.Addr).Addr == st.Cell(h.Addr).Addr
 }
 
 // alike is like value.Same, but compares what pointers point to.

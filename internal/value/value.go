@@ -67,7 +67,8 @@ const (
 	NotNil Flags = 1 << iota
 	// Partial marks a Record or a Context with more in it than is listed, and a List
 	// of unknown length, each of whose elements is any of its Elems. A Partial Text
-	// is what a field is known to have been given, but it may have another.
+	// is what a field is known to have been given, but it may have another. A Partial
+	// Unknown has only part of what the wiring allows in the place where it is.
 	Partial
 	// Replica marks what must not be written through.
 	Replica

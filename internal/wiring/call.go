@@ -109,12 +109,13 @@ func (w *Wiring) enter(site callSite, callee *program.Func, args []node, direct 
 		if dst == none {
 			continue
 		}
-		from := w.originOf(callee, i)
+		result, from := w.result(callee, i), w.originOf(callee, i)
+		w.returnObjects(site, callee, args, result, dst)
 		if from.other || len(args) != int(callee.Inputs) {
-			w.flow(w.result(callee, i), dst, everything)
+			w.connectEdge(result, edge{to: dst, gate: everything, noObjects: true})
 			continue
 		}
-		w.flow(w.result(callee, i), dst, noConnections)
+		w.connectEdge(result, edge{to: dst, gate: noConnections, noObjects: true})
 		w.connect(from, callee, i, args, dst)
 	}
 }

@@ -170,6 +170,7 @@ func (w *Wiring) instr(s *scan, in *ir.Instr, inLoop bool) {
 		t := fn.Package.Types[in.Aux]
 		if s.tags[in.Dst[0]] = t; t.Kind != ir.Param && (len(t.Methods) > 0 || t.Role.Handle()) {
 			w.put(dst(), tokenInfo{typ: t})
+			w.tagObject(fn, in, t)
 		}
 		w.flow(arg(0), dst(), everything)
 	case ir.Closure:
@@ -229,6 +230,9 @@ func (w *Wiring) closure(fn *program.Func, in *ir.Instr) {
 	sym := fn.Package.Symbols[in.Aux]
 	literal := sym.Body != nil && sym.Body.Parent != nil
 	w.mention(fn, w.reg(fn, in.Dst[0]), Callee{Symbol: sym, Bound: !literal})
+	if literal {
+		w.closureObject(fn, in, sym.Body)
+	}
 	for i, r := range in.Args {
 		if literal {
 			w.pass(w.reg(fn, r), sym.Body, i, everything)

@@ -21,6 +21,7 @@ type tokenInfo struct {
 	pool    *Pool
 	channel *Chan
 	router  *Router
+	object  *object
 	trait   Traits
 }
 
@@ -39,6 +40,8 @@ const (
 type edge struct {
 	to   node
 	gate gate
+	// noObjects leaves objects to a watcher.
+	noObjects bool
 }
 
 type nodeState struct {
@@ -95,9 +98,10 @@ func (g *graph) add(n node, t token) {
 	}
 }
 
-func (g *graph) flow(from, to node, through gate) {
-	if from != none && to != none && from != to {
-		e := edge{to, through}
+func (g *graph) flow(from, to node, through gate) { g.connectEdge(from, edge{to: to, gate: through}) }
+
+func (g *graph) connectEdge(from node, e edge) {
+	if from != none && e.to != none && from != e.to {
 		g.nodes[from].edges = append(g.nodes[from].edges, e)
 		g.deliver(g.nodes[from].tokens, e)
 	}
@@ -105,11 +109,25 @@ func (g *graph) flow(from, to node, through gate) {
 
 func (g *graph) deliver(tokens []token, e edge) {
 	for _, t := range tokens {
-		info := &g.tokens[t]
-		if e.gate == everything || e.gate == noTypes && info.typ == nil || e.gate != noTypes && info.connection() == (e.gate == connections) {
+		if e.admits(&g.tokens[t]) {
 			g.add(e.to, t)
 		}
 	}
+}
+
+func (e edge) admits(info *tokenInfo) bool {
+	if e.noObjects && info.object != nil {
+		return false
+	}
+	switch e.gate {
+	case connections:
+		return info.connection()
+	case noConnections:
+		return !info.connection()
+	case noTypes:
+		return info.typ == nil && (info.object == nil || info.object.typ == nil)
+	}
+	return true
 }
 
 // watch calls f once with each token that reaches n.

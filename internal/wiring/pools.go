@@ -17,6 +17,7 @@ type Pool struct {
 	// parent is the pool inside the helper that opened this one. Two calls of
 	// the helper give two pools, and either is the helper's own.
 	parent *Pool
+	opened bool // by one call of such a helper
 	// foreign marks a pool that the program is handed. It is one of several if
 	// it came in beside another, as a second parameter or field.
 	foreign, several bool

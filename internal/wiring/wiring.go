@@ -1,7 +1,7 @@
 // Package wiring finds which concrete types, functions, pools and channels can
 // reach each field, variable and register of a program. It ignores the order of
-// statements, and does not tell one object of a struct type from another. The
-// interpreter asks it about whatever it does not know itself.
+// statements, and tells the objects of a struct type apart only by their pools and,
+// for decorators, by what they wrap. The interpreter asks it about whatever it does not know itself.
 //
 // A slice, map, channel or pointer stands for its elements, so that loads need
 // no constraints.
@@ -29,14 +29,15 @@ type Wiring struct {
 	receivers map[*program.Symbol]node // of method values
 	byKey     map[*program.Type]node   // values in contexts
 
-	wired   []int8 // by type: 1 yes, -1 no
-	invokes []*invoke
-	jobs    []job
-	chosen  map[chosenKey]*Pool
-	origins map[result]origin
-	routers map[*ir.Instr]*Router
-	shared  map[sharedKey]*Pool
-	opened  int // pools that the program opens itself
+	wired      []int8 // by type: 1 yes, -1 no
+	decorators map[*program.Type]bool
+	invokes    []*invoke
+	jobs       []job
+	chosen     map[chosenKey]*Pool
+	origins    map[result]origin
+	routers    map[*ir.Instr]*Router
+	shared     map[sharedKey]*Pool
+	opened     int // pools that the program opens itself
 
 	calls
 	rivals map[*program.Package]map[*program.Package]bool
@@ -48,21 +49,22 @@ type Wiring struct {
 // Solve wires a program.
 func Solve(prog *program.Program, partial bool) *Wiring {
 	w := &Wiring{
-		prog:      prog,
-		Partial:   partial,
-		graph:     newGraph(),
-		regs:      make([][]node, len(prog.Funcs)),
-		results:   make([][]node, len(prog.Funcs)),
-		slots:     make([]node, len(prog.Slots)),
-		receivers: map[*program.Symbol]node{},
-		byKey:     map[*program.Type]node{},
-		wired:     make([]int8, len(prog.Types)),
-		origins:   map[result]origin{},
-		chosen:    map[chosenKey]*Pool{},
-		routers:   map[*ir.Instr]*Router{},
-		shared:    map[sharedKey]*Pool{},
-		calls:     newCalls(prog),
-		sets:      map[string]*Set{},
+		prog:       prog,
+		Partial:    partial,
+		graph:      newGraph(),
+		regs:       make([][]node, len(prog.Funcs)),
+		results:    make([][]node, len(prog.Funcs)),
+		slots:      make([]node, len(prog.Slots)),
+		receivers:  map[*program.Symbol]node{},
+		byKey:      map[*program.Type]node{},
+		wired:      make([]int8, len(prog.Types)),
+		decorators: map[*program.Type]bool{},
+		origins:    map[result]origin{},
+		chosen:     map[chosenKey]*Pool{},
+		routers:    map[*ir.Instr]*Router{},
+		shared:     map[sharedKey]*Pool{},
+		calls:      newCalls(prog),
+		sets:       map[string]*Set{},
 	}
 	for _, fn := range prog.Funcs {
 		w.constrain(fn)
@@ -105,8 +107,9 @@ type Set struct {
 	Routers []*Router
 	Traits  Traits
 
-	tokens []token
-	wiring *Wiring
+	objects []*object
+	tokens  []token
+	wiring  *Wiring
 }
 
 // Has reports whether the set has a trait.
@@ -201,6 +204,8 @@ func (w *Wiring) intern(tokens []token) *Set {
 			s.Pools = append(s.Pools, info.pool)
 		case info.router != nil:
 			s.Routers = append(s.Routers, info.router)
+		case info.object != nil:
+			s.objects = append(s.objects, info.object)
 		case info.channel != nil:
 			s.Chans = append(s.Chans, info.channel)
 		default:

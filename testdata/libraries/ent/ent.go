@@ -11,6 +11,7 @@ import (
 	entsql "entgo.io/ent/dialect/sql"
 
 	"example.com/libraries/ent/gen"
+	"example.com/libraries/ent/gen/hook"
 	"example.com/libraries/ent/gen/user"
 )
 
@@ -104,6 +105,14 @@ func (s *Store) Hooks() {
 	s.client.Use(func(next gen.Mutator) gen.Mutator {
 		return gen.MutateFunc(func(ctx context.Context, m gen.Mutation) (gen.Value, error) { return next.Mutate(ctx, m) })
 	})
+	s.client.User.Use(func(next gen.Mutator) gen.Mutator {
+		return hook.UserFunc(func(ctx context.Context, m *gen.UserMutation) (gen.Value, error) {
+			if m.Op().Is(gen.OpUpdate) {
+				time.Sleep(time.Second)
+			}
+			return next.Mutate(ctx, m)
+		})
+	})
 	s.client.Intercept(gen.InterceptFunc(func(next gen.Querier) gen.Querier {
 		return gen.QuerierFunc(func(ctx context.Context, q gen.Query) (gen.Value, error) { return next.Query(ctx, q) })
 	}))
@@ -140,5 +149,12 @@ func (s *Store) InContext(outer context.Context) error {
 		}
 		s.from(ctx).User.UpdateOne(u).Exec(ctx)
 		return s.client.User.DeleteOne(u).Exec(ctx) // want `propagation/secondconn`
+	})
+}
+
+// UpdateMany is the one operation for which the hook above sleeps.
+func (s *Store) UpdateMany(ctx context.Context) error {
+	return withTx(ctx, s.client, func(tx *gen.Tx) error {
+		return tx.User.Update().SetName("").Exec(ctx) // want `longhold/slow`
 	})
 }

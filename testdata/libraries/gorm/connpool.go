@@ -31,6 +31,9 @@ func (b *Both) OnePool(e *Entry) error {
 		return err
 	}
 	defer tx.Rollback()
+	session := b.orm.Session(&gorm.Session{NewDB: true})
+	session.Statement.ConnPool = tx
+	session.Create(e)
 	b.orm.Create(e) // want `propagation/secondconn`
 	return tx.Commit()
 }

@@ -78,6 +78,7 @@ func create[T any](tx *gorm.DB, model *T) error { return tx.Create(model).Error 
 func Generic(ctx context.Context) error {
 	return db.Transaction(func(tx *gorm.DB) error {
 		create(tx, &Plain{})
+		create(tx, &Created{})                      // want `longhold/slow`
 		gorm.G[Created](tx).Create(ctx, &Created{}) // want `longhold/slow`
 		found, err := gorm.G[Found](tx).Find(ctx)   // want `longhold/slow`
 		println(len(found))
