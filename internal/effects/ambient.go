@@ -44,7 +44,7 @@ func (f frame) current(st *state, pool, ctx *value.Value) *value.Value {
 		ctx = ctx.CustomParent()
 	}
 	switch {
-	case ctx.Has(value.NoTx):
+	case ctx.Has(value.NoTx), pool.Addr != 0: // the second was given its transaction directly
 		return pool
 	case ctx.Has(value.Given) || f.AnyEscaped(st):
 		return pool.With(value.Untracked | value.Given)

@@ -30,6 +30,7 @@ func Writes(ctx context.Context) error {
 func SlowAndSecond(outer context.Context) error {
 	return users.Ctx(outer).Transaction(outer, func(ctx context.Context, tx gdb.TX) error {
 		users.Ctx(ctx).Insert(g.Map{"id": 1})
+		tx.Model("users").Ctx(outer).Delete("id", 2)
 		g.Model("users").TX(tx).Delete("id", 3)
 		time.Sleep(time.Second)          // want `longhold/slow`
 		g.Model("users").Delete("id", 4) // want `propagation/secondconn`
