@@ -90,7 +90,7 @@ func (r *Facts) findDecisive() {
 		r.firstResult = append(r.firstResult, count+node(len(fn.Regs)))
 		count += node(len(fn.Regs) + len(fn.Symbol.Results))
 	}
-	r.decisive, r.head, r.edges = make([]bool, count), make([]int32, count), make([]edge, 1, count)
+	r.decisive, r.head, r.edges = make([]bool, count), make([]int32, count), make([]edge, 1, count+1)
 	for _, slot := range r.prog.Slots {
 		if slot.Index != ir.None && (slot.Owner == nil || slot.Owner.Package == nil) { // a library's row may read it
 			r.decide(slot.ID)
