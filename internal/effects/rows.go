@@ -10,7 +10,7 @@ import (
 	"github.com/rolint/rolint/internal/value"
 )
 
-// query opens rows. It is assumed to succeed, unless a transaction is open that failure could leak.
+// query opens rows. It is assumed to succeed, unless something is held that failure could leak.
 func (f frame) query(c *call, st *state, h *value.Value) []fork {
 	if h.Traits()&model.DryRun != 0 {
 		return only(st)
@@ -25,8 +25,8 @@ func (f frame) query(c *call, st *state, h *value.Value) []fork {
 		return only(st)
 	}
 	var failed []fork
-	base := st.Base(h.Addr)
-	if isHold(st, base, trace.Tx) && !st.HoldAt(base).Borrowed && c.usesError() {
+	isOwn := func(a addr) bool { return !st.HoldAt(a).Borrowed }
+	if slices.ContainsFunc(f.OpenHolds(st), isOwn) && c.usesError() {
 		failed = only(f.Clone(st), c.failure()...)
 	}
 	rows := h.On(f.openRows(c, st, h)).As(t).WithoutSQL()

@@ -48,6 +48,11 @@ func (f *Frame) guardKey(key []byte, st *State) []byte {
 	return key
 }
 
+// deferredOn reports whether some deferred call can reach an open hold, and so may end it.
+func (f *Frame) deferredOn(st *State, a addr) bool {
+	return slices.Contains(f.holdsIn(st, st.defers...), a)
+}
+
 func (st *State) hasDefers() bool {
 	return slices.ContainsFunc(st.defers, func(d *value.Value) bool { return d != nil })
 }

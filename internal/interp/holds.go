@@ -115,7 +115,7 @@ func (f *Frame) Begin(c *Call, st *State, info trace.HoldInfo, parent addr) addr
 // placeHold puts a new hold in its cell. One that is still open there is from an
 // earlier turn of a loop, and nothing can end it now unless that was deferred.
 func (f *Frame) placeHold(c *Call, st *State, a addr, cell *value.Value) {
-	if st.IsOpen(a) && !st.hasDefers() {
+	if st.IsOpen(a) && !f.deferredOn(st, a) {
 		f.emitDropped(c.Place, st, a)
 	}
 	st.setCell(a, cell)
