@@ -187,6 +187,9 @@ func (t *tracer) built(call site) []string {
 	if sym.Name == "Join" && (sym.Pkg == "path" || sym.Pkg == "path/filepath") && len(rest) > 0 {
 		return product([]string{sqlclass.Hole + "/"}, t.texts(call.fn, rest[len(rest)-1]))
 	}
+	if sym.Op.Kind == model.Join {
+		return t.joined(call)
+	}
 	if sym.Op.Kind != model.Format || format == nil || strings.Contains(format.Text, "%[") {
 		return unknown
 	}
@@ -201,6 +204,22 @@ func (t *tracer) built(call site) []string {
 			arg = t.texts(call.fn, r)
 		}
 		all = product(product(all, arg), parts[i+1:i+2])
+	}
+	return all
+}
+
+// joined lists what strings.Join returns, if it is given a literal.
+func (t *tracer) joined(call site) []string {
+	list := t.flow.Index(call.fn).Def(call.in.Args[0])
+	if list == nil || list.Op != ir.List {
+		return []string{sqlclass.Hole}
+	}
+	all := []string{""}
+	for i, r := range list.Args {
+		if i > 0 {
+			all = product(all, t.texts(call.fn, call.in.Args[1]))
+		}
+		all = product(all, t.texts(call.fn, r))
 	}
 	return all
 }

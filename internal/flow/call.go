@@ -136,7 +136,7 @@ func (f *frame) enter(in *ir.Instr, fn *program.Func, inputs []ir.Reg, st *state
 	f.running = f.running[:len(f.running)-1]
 	for i, e := range exits {
 		exits[i].state = e.state.entering(st.regs)
-		exits[i].state.answering = st.answering
+		exits[i].state.aware, exits[i].state.answer = st.aware, st.answer
 	}
 	return exits
 }
@@ -168,6 +168,8 @@ func (f *frame) unread(in *ir.Instr, sym *program.Symbol, st *state) []fact {
 			results[i].relation = byproduct
 		case t.IsError() && given.truth == nonZero:
 			results[i] = wrapBoth(convertedError, given)
+		case t.IsError() && st.answer != 0 && len(types) == 1 && !f.passesHandle(in): // it makes an error for the failure
+			results[i] = wrapBoth(fact{relation: theError}, convertedError)
 		case isTest && given.tells() && (f.assumed == Success || f.assumed == Refusal && sym != nil && asksForNoRows(sym)):
 			results[i] = answer(given, zero)
 		default:
@@ -204,7 +206,11 @@ func (f *frame) modelled(in *ir.Instr, sym *program.Symbol, given fact, st *stat
 		}
 		return is(err, target.sentinel), true
 	case isErrors && sym.Name == "As":
-		return hasType(f.get(st, in.Args[0]), f.fn.Type(f.origin(in.Args[1])).Deref()), true
+		err := f.get(st, in.Args[0])
+		if target, ok := f.variable(in.Args[1]); ok && err.tells() {
+			st.vars[target] = fact{relation: derived}
+		}
+		return hasType(err, f.fn.Type(f.origin(in.Args[1])).Deref()), true
 	}
 	return fact{}, false
 }

@@ -141,7 +141,10 @@ func (f *frame) branch(b int, in *ir.Instr, st *state) {
 			if cond.truth == unknown || !f.idle(edge, edges[1-i]) {
 				f.note(Handled)
 			}
-			next.Tested, next.answering = true, true
+			next.Tested, next.aware = true, true
+			if next.answer == 0 && len(f.entries[edge.To]) == 1 {
+				next.answer = int(edge.To)
+			}
 			next.Examined = next.Examined || cond.relation == derived
 			next.Expected = next.Expected || cond.truth == unknown
 		}

@@ -94,19 +94,21 @@ type Path struct {
 // A state is what is known at one point of one path.
 type state struct {
 	Path
-	// answering says that the running function itself has tested the error.
-	answering bool
-	regs      map[ir.Reg]fact
-	vars      map[Variable]fact
+	// aware says that the running function itself has tested the error.
+	aware bool
+	// answer is the first block of the branch that this test chose, while the path is still in that branch, and otherwise 0.
+	answer int
+	regs   map[ir.Reg]fact
+	vars   map[Variable]fact
 }
 
 func (st *state) clone() *state {
-	return &state{st.Path, st.answering, maps.Clone(st.regs), maps.Clone(st.vars)}
+	return &state{st.Path, st.aware, st.answer, maps.Clone(st.regs), maps.Clone(st.vars)}
 }
 
 // entering returns the state with which another function starts, or goes on.
 func (st *state) entering(regs map[ir.Reg]fact) *state {
-	c := &state{st.Path, false, map[ir.Reg]fact{}, maps.Clone(st.vars)}
+	c := &state{st.Path, false, 0, map[ir.Reg]fact{}, maps.Clone(st.vars)}
 	maps.Copy(c.regs, regs)
 	return c
 }
@@ -128,7 +130,8 @@ func put[K comparable](facts map[K]fact, k K, f fact) {
 // key is equal for states that know the same.
 func (st *state) key(at point) string {
 	key := binary.AppendUvarint(binary.AppendUvarint(nil, uint64(at.block)), uint64(at.instr))
-	key = append(key, byte(truthOf(st.Tested)), byte(truthOf(st.Examined)), byte(truthOf(st.Expected)), byte(truthOf(st.answering)), byte(st.Step))
+	key = append(key, byte(truthOf(st.Tested)), byte(truthOf(st.Examined)), byte(truthOf(st.Expected)), byte(truthOf(st.aware)), byte(st.Step))
+	key = binary.AppendUvarint(key, uint64(st.answer))
 	key = binary.AppendUvarint(key, uint64(len(st.regs)))
 	for _, r := range slices.Sorted(maps.Keys(st.regs)) {
 		key = st.regs[r].appendKey(binary.AppendUvarint(key, uint64(r)))

@@ -209,7 +209,7 @@ func (f *frame) handedBack(in *ir.Instr, callee *program.Func, exits []exit) []e
 		// A handler that has no results tells of a failure in some other way, and
 		// the body of a loop over an iterator does so in a variable that go/ssa adds.
 		stops := len(e.results) == 1 && callee.Parent != nil && callee.Symbol.Results[0].Kind == ir.Bool
-		return f.visit != nil && !named && (len(e.results) == 0 || stops) && e.state.answering
+		return f.visit != nil && !named && (len(e.results) == 0 || stops) && e.state.aware
 	})
 }
 

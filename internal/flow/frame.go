@@ -134,6 +134,9 @@ func (f *frame) take(edge ir.Edge, st *state) {
 	for i, r := range edge.Dst {
 		st.set(r, facts[i])
 	}
+	if !f.dominates(st.answer, to) {
+		st.answer = 0
+	}
 	f.enqueue(point{to, 0}, st)
 }
 
@@ -144,8 +147,8 @@ func (f *frame) leave(in *ir.Instr, st *state) {
 	for i, r := range in.Args {
 		results[i] = f.get(st, r)
 		switch result := &results[i]; {
-		case !st.answering || result.truth == zero:
-		case types[i].IsError(): // it was made in answer to the failure
+		case !st.aware || result.truth == zero:
+		case types[i].IsError() && (st.answer != 0 || result.truth == nonZero): // it was made in answer to the failure
 			result.converted = result.converted || result.truth == unknown
 			result.relation, result.truth = theError, nonZero
 		case errorIndex(types) < 0 && *result == fact{}: // such as a status code

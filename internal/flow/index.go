@@ -20,13 +20,14 @@ func (p point) next() point { return point{p.block, p.instr + 1} }
 
 // An Index finds the instructions of one function by what they define, and by site.
 type Index struct {
-	fn      *program.Func
-	defs    []*ir.Instr // by register
-	lastUse []int       // by register, the last block that reads it, or -1
-	sites   map[int32]point
-	defers  []point
-	entries [][]int  // by block, the blocks with an edge to it
-	reach   [][]bool // by block, filled on demand
+	fn         *program.Func
+	defs       []*ir.Instr // by register
+	lastUse    []int       // by register, the last block that reads it, or -1
+	sites      map[int32]point
+	defers     []point
+	entries    [][]int  // by block, the blocks with an edge to it
+	dominators []int    // by block, the nearest; filled on demand
+	reach      [][]bool // by block, filled on demand
 }
 
 // Index returns the index of a function.
@@ -124,6 +125,39 @@ func (x *Index) after(b int) []bool {
 	}
 	x.reach[b] = seen
 	return seen
+}
+
+// dominates reports whether every path to block b passes block a.
+func (x *Index) dominates(a, b int) bool {
+	if a == 0 {
+		return true
+	}
+	if x.dominators == nil {
+		x.findDominators()
+	}
+	for b > a {
+		b = x.dominators[b]
+	}
+	return b == a
+}
+
+// findDominators takes one pass over the blocks, which are in reverse postorder.
+// It ignores edges that go back, which matter only if a goto enters a loop.
+func (x *Index) findDominators() {
+	x.dominators = make([]int, len(x.fn.Blocks))
+	for b := 1; b < len(x.fn.Blocks); b++ {
+		nearest := x.entries[b][0]
+		for _, from := range x.entries[b][1:] {
+			for from < b && from != nearest {
+				if from > nearest {
+					from = x.dominators[from]
+				} else {
+					nearest = x.dominators[nearest]
+				}
+			}
+		}
+		x.dominators[b] = nearest
+	}
 }
 
 // leads reports whether a path leads from just after p to q.

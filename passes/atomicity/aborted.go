@@ -7,6 +7,7 @@ import (
 	"github.com/rolint/rolint/internal/check"
 	"github.com/rolint/rolint/internal/flow"
 	"github.com/rolint/rolint/internal/guess"
+	"github.com/rolint/rolint/internal/model"
 	"github.com/rolint/rolint/internal/report"
 	"github.com/rolint/rolint/internal/sqlclass"
 	"github.com/rolint/rolint/internal/trace"
@@ -85,6 +86,10 @@ func swallowed(p *check.Pass, h *trace.Hit, hasWrites bool) (first flow.Path, ok
 		commits = ends && used
 		return true
 	})
+	// A batch gives its errors one by one, in a loop that seems as if it could be skipped.
+	if results := h.Symbol.Results; len(results) == 1 && results[0].Role == model.Rows && !first.Tested && outcome.Fate != 0 {
+		return first, false
+	}
 	return first, used && (commits || outcome.Succeeds)
 }
 

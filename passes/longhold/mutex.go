@@ -63,21 +63,31 @@ func isOwn(h *trace.Hit, mutex *program.Slot) bool {
 	if slices.ContainsFunc(mutex.Owner.Fields, func(f *program.Slot) bool { return f.Type.Role == model.Tx }) {
 		return true
 	}
-	for _, at := range flow.Chain(h) {
-		for in := range at.Func.Instrs {
-			if in.Op == ir.Alloc && at.Func.Type(in.Dst[0]).Elem == mutex.Owner {
-				return true
-			}
+	return slices.ContainsFunc(flow.Chain(h), func(at trace.Place) bool { return makes(at.Func, mutex.Owner) })
+}
+
+func makes(fn *program.Func, t *program.Type) bool {
+	for in := range fn.Instrs {
+		if in.Op == ir.Alloc && fn.Type(in.Dst[0]).Elem == t {
+			return true
 		}
 	}
 	return false
+}
+
+// isEarly reports whether a section runs before anyone else can want its mutex: at start-up, or only for the constructor of its struct.
+func isEarly(p *check.Pass, section flow.Section) bool {
+	callers := p.Wiring.Callers(section.Func)
+	usesIt := func(caller *program.Func) bool { return !makes(caller, section.Mutex.Owner) }
+	onlyConstructs := len(callers) > 0 && !section.Func.Symbol.Exported() && !slices.ContainsFunc(callers, usesIt)
+	return onlyConstructs && !slices.ContainsFunc(callers, (*program.Func).Starts) || p.StartsUp(section.Func)
 }
 
 // waitersIn lists the places in some critical sections that take a connection.
 func waitersIn(p *check.Pass, sections []flow.Section) (waiters []waiter) {
 	onPool := p.OnlyOnPool()
 	for _, section := range sections {
-		if !p.Wiring.Does(section.Func, wiring.UsesHandles) || p.StartsUp(section.Func) {
+		if !p.Wiring.Does(section.Func, wiring.UsesHandles) || isEarly(p, section) {
 			continue
 		}
 		q := trace.Query{Kinds: trace.Pooled, Skip: func(c *trace.Call) bool { return c.Async }}

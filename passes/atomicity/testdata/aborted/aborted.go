@@ -53,6 +53,27 @@ func IgnoresDuplicate() error {
 		if err := add(t); err != nil && !errors.Is(err, errDuplicate) { // want `add can fail and the transaction is then used again.*ON CONFLICT`
 			return err
 		}
+		return add(t)
+	})
+}
+
+type coded interface {
+	error
+	SQLState() string
+}
+
+func duplicate(err error) bool {
+	var pg coded
+	return errors.As(err, &pg) && pg.SQLState() == "23505"
+}
+
+func ByCode(tags []string) error {
+	return inTx(postgres, func(t *sql.Tx) error {
+		for range tags {
+			if _, err := t.Exec(insert); err != nil && !duplicate(err) { // want `t.Exec can fail.*\[error`
+				return err
+			}
+		}
 		return nil
 	})
 }

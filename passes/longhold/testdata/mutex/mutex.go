@@ -14,7 +14,15 @@ type Store struct {
 func New() *Store {
 	db, _ := sql.Open("pgx", "shop")
 	other, _ := sql.Open("pgx", "audit")
-	return &Store{db: db, other: other}
+	s := &Store{db: db, other: other}
+	s.count()
+	return s
+}
+
+func (s *Store) count() {
+	s.stats.Lock()
+	defer s.stats.Unlock()
+	s.db.Exec("ANALYZE")
 }
 
 func (s *Store) inTx(fn func()) error {

@@ -5,15 +5,19 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync"
 )
 
-func source(options string) string { return os.Args[1] + "?" + options }
+func source(option string) string {
+	return os.Args[1] + "?" + strings.Join([]string{"_foreign_keys=true", option}, "&")
+}
 
 var (
 	deferred, _  = sql.Open("sqlite3", fmt.Sprintf("file:%s?_busy_timeout=%d", os.Args[1], len(os.Args)))
 	plain, _     = sql.Open("sqlite3", filepath.Join(os.Args[1], "notes.db"))
-	immediate, _ = sql.Open("sqlite3", source("_txlock=immediate"))
+	immediate, _ = sql.Open("sqlite3", os.Args[1]+"?_txlock=immediate")
+	joined, _    = sql.Open("sqlite3", source("_journal=WAL"))
 	notKnown, _  = sql.Open("sqlite3", "file:"+os.Args[1])
 	other, _     = sql.Open("pgx", "postgres:///notes")
 )
@@ -43,6 +47,10 @@ func Plain() error {
 }
 
 func both(tx *sql.Tx) { read(tx); write(tx) }
+
+func Joined() error {
+	return inTx(joined, func(tx *sql.Tx) { both(tx) }) // want `after a read`
+}
 
 func Quiet() {
 	inTx(deferred, func(tx *sql.Tx) { write(tx); both(tx) })
