@@ -78,9 +78,16 @@ func makes(fn *program.Func, t *program.Type) bool {
 // isEarly reports whether a section runs before anyone else can want its mutex: at start-up, or only for the constructor of its struct.
 func isEarly(p *check.Pass, section flow.Section) bool {
 	callers := p.Wiring.Callers(section.Func)
-	usesIt := func(caller *program.Func) bool { return !makes(caller, section.Mutex.Owner) }
-	onlyConstructs := len(callers) > 0 && !section.Func.Symbol.Exported() && !slices.ContainsFunc(callers, usesIt)
-	return onlyConstructs && !slices.ContainsFunc(callers, (*program.Func).Starts) || p.StartsUp(section.Func)
+	usesIt := func(caller *program.Func) bool {
+		for in := range caller.Instrs {
+			if in.Mode == ir.Go && p.Flow.Index(caller).Callee(in) == section.Func.Symbol {
+				return true
+			}
+		}
+		return !makes(caller, section.Mutex.Owner)
+	}
+	allInView := len(callers) > 0 && !section.Func.Symbol.Exported() && !p.Wiring.Taken(section.Func)
+	return allInView && !slices.ContainsFunc(callers, usesIt) || p.StartsUp(section.Func)
 }
 
 // waitersIn lists the places in some critical sections that take a connection.

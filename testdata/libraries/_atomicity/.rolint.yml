@@ -1,0 +1,2 @@
+dialect: postgres
+enable: [atomicity/race]
