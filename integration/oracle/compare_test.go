@@ -12,7 +12,7 @@ import (
 // The rules that are judged. Those about a call name that call, and the others name a hold.
 var (
 	callRules = []string{probe.Slow, probe.SecondConn, probe.Write, probe.Busy, probe.Escape}
-	holdRules = []string{probe.Leak, probe.Unchecked}
+	holdRules = []string{probe.Leak, probe.Uncommitted, probe.Unchecked, probe.Partial}
 	judged    = slices.Concat(callRules, holdRules)
 )
 
@@ -135,7 +135,7 @@ func compare(l layout, result probe.Result, r report) verdict {
 }
 
 func (s skip) excuses(seen probe.Violation) bool {
-	return slices.Contains(seen.Begin, s.Line) && (len(s.Rules) == 0 || slices.Contains(s.Rules, seen.Rule))
+	return slices.Contains(seen.Begin, s.Line) && slices.Contains(s.Rules, seen.Rule)
 }
 
 // A claim is one cause of a finding: the lines where it stands, where its hold begins and where its chain ends.

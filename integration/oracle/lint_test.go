@@ -17,8 +17,10 @@ type position struct {
 type finding struct {
 	position
 	Rule, Message string
-	Causes        []struct{ Chain []position }
+	Causes        []cause
 }
+
+type cause struct{ Chain []position }
 
 // A skip is a transaction that rolint says a rule did not check.
 type skip struct {
