@@ -3,7 +3,8 @@ package oracle
 import (
 	"encoding/json"
 	"fmt"
-	"path/filepath"
+	"regexp"
+	"strconv"
 	"testing"
 	"time"
 )
@@ -40,6 +41,8 @@ type report struct {
 	Warnings  []note
 }
 
+var packageName = regexp.MustCompile(`\bp(\d+)\b`)
+
 // lint checks programs as the packages of one module. It returns the report on
 // each, the number of transactions in all, and the CPU time.
 func lint(t testing.TB, programs []string) (reports []report, transactions int, cpu time.Duration) {
@@ -65,23 +68,25 @@ func lint(t testing.TB, programs []string) (reports []report, transactions int, 
 	})
 
 	reports = make([]report, len(programs))
-	of := func(p position) *report {
-		var i int
-		if _, err := fmt.Sscanf(filepath.Dir(p.File), "p%d", &i); err != nil {
-			t.Fatalf("rolint speaks of %q, which is no program; its warnings: %v", p.File, whole.Warnings)
+	of := func(text string) *report {
+		match := packageName.FindStringSubmatch(text)
+		if match == nil {
+			t.Fatalf("rolint names no program in %q", text)
 		}
+		i, err := strconv.Atoi(match[1])
+		must(t, err)
 		return &reports[i]
 	}
 	for _, f := range whole.Findings {
-		r := of(f.position)
+		r := of(f.File)
 		r.Findings = append(r.Findings, f)
 	}
 	for _, s := range whole.Unchecked {
-		r := of(s.position)
+		r := of(s.File)
 		r.Unchecked = append(r.Unchecked, s)
 	}
 	for _, w := range whole.Warnings {
-		r := of(w.position)
+		r := of(w.File + " " + w.Message)
 		r.Warnings = append(r.Warnings, w)
 	}
 	return reports, whole.Transactions, cpu
