@@ -51,15 +51,19 @@ func Rename(p Program) Result {
 	return p.rename(func(string) string { return fmt.Sprintf("x%08x", p.Rand.Uint32()) })
 }
 
-// RenameLikeDoubles puts words in the names that test doubles have, and that pay stubs and mock exams do too.
+// RenameLikeDoubles gives half of the names a word that test doubles have, and that pay stubs
+// and mock exams do too. If all had one, no implementation of an interface would stand out.
 func RenameLikeDoubles(p Program) Result {
 	words := []string{"Stub", "Mock", "Fake"}
 	return p.rename(func(old string) string {
 		word := words[p.Rand.IntN(len(words))]
-		if p.Rand.IntN(2) == 0 {
+		switch p.Rand.IntN(4) {
+		case 0:
 			return word + old
+		case 1:
+			return old + word
 		}
-		return old + word
+		return old
 	})
 }
 
