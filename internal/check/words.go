@@ -121,13 +121,17 @@ func Delay(e *trace.Event) string {
 
 // excerpt gives the start of a statement on one line, or "" if none of it is known.
 func excerpt(sql string) string {
-	const longest = 72
 	if strings.HasPrefix(sql, builtRead) {
 		return ""
 	}
+	return OneLine(sql, 72)
+}
+
+// OneLine gives at most the first longest characters of SQL, with an ellipsis for each unknown part, or "" if none is known.
+func OneLine(sql string, longest int) string {
 	sql = strings.ReplaceAll(sql, sqlclass.SomeTable, sqlclass.Hole)
 	var words []string
-	for line := range strings.Lines(sql[:min(len(sql), 1024)]) {
+	for line := range strings.Lines(sql[:min(len(sql), 16*longest)]) {
 		if !strings.HasPrefix(strings.TrimSpace(line), "--") {
 			words = append(words, strings.Fields(strings.ReplaceAll(line, sqlclass.Hole, "…"))...)
 		}

@@ -2,13 +2,15 @@ package txmap
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/rolint/rolint/internal/check"
 	"github.com/rolint/rolint/internal/report"
 	"github.com/rolint/rolint/internal/sqlclass"
 	"github.com/rolint/rolint/internal/trace"
 )
+
+// longestSQL is how many characters of a statement the map shows.
+const longestSQL = 400
 
 // statements keeps the nodes of the SQL texts seen so far, which are costly to describe.
 type statements map[statement]report.Node
@@ -50,7 +52,7 @@ func (s statement) describe(effect sqlclass.Effect) report.Node {
 	details := sqlclass.Classifier{Dialect: s.dialect}.Describe(s.sql)
 	tables := slices.Compact(slices.Sorted(slices.Values(slices.Concat(details.Writes, details.Reads))))
 	node := report.Node{
-		Kind: report.NodeStatement, SQL: shortened(strings.ReplaceAll(s.sql, sqlclass.SomeTable, sqlclass.Hole)),
+		Kind: report.NodeStatement, SQL: check.OneLine(s.sql, longestSQL),
 		Tables: slices.DeleteFunc(tables, func(table string) bool { return table == sqlclass.SomeTable }),
 	}
 	switch effect {
@@ -60,23 +62,4 @@ func (s statement) describe(effect sqlclass.Effect) report.Node {
 		node.Kind = report.NodeWrite
 	}
 	return node
-}
-
-// shortened returns SQL on one line, with an ellipsis for each unknown part. It is empty if no part is known.
-func shortened(sql string) string {
-	const longest = 400
-	var words []string
-	for line := range strings.Lines(sql[:min(len(sql), 16*longest)]) {
-		if !strings.HasPrefix(strings.TrimSpace(line), "--") {
-			words = append(words, strings.Fields(strings.ReplaceAll(line, sqlclass.Hole, "…"))...)
-		}
-	}
-	text := []rune(strings.Join(words, " "))
-	if strings.Trim(string(text), "… ") == "" {
-		return ""
-	}
-	if len(text) > longest {
-		text = append(text[:longest], '…')
-	}
-	return string(text)
 }
