@@ -142,7 +142,8 @@ func TestErrors(t *testing.T) {
 
 func TestSwitches(t *testing.T) {
 	longhold := func(c *Config) []rule.ID {
-		return slices.DeleteFunc(rule.Match("longhold"), func(id rule.ID) bool { return !c.Enabled(id) })
+		some := []rule.ID{rule.Slow, rule.Wait, rule.Leak, rule.Needless}
+		return slices.DeleteFunc(some, func(id rule.ID) bool { return !c.Enabled(id) })
 	}
 	for _, test := range []struct {
 		text  string
