@@ -136,7 +136,7 @@ func secondConnClaim(p *check.Pass, h *trace.Hit) check.Claim {
 // weigh gives a claim the severity of its worst consequence, and names that.
 func weigh(p *check.Pass, h *trace.Hit, cl *check.Claim, wal func() bool) {
 	pool := p.Database.Pool(h.Event.Pool)
-	bypasses := h.Hold != nil && h.Hold.Kind == trace.Tx && h.Hold.Access != trace.ReadOnly
+	bypasses := h.Hold != nil && h.Hold.Kind == trace.Tx && h.Hold.Access != trace.ReadOnly && !onlyLocks(p, h.Scope)
 	isStatement := h.Kind == trace.Statement
 	severity, consequence := report.SeverityError, ""
 	switch {
@@ -158,6 +158,20 @@ func weigh(p *check.Pass, h *trace.Hit, cl *check.Claim, wal func() bool) {
 	}
 	cl.Severity = severity
 	cl.Circumstance += consequence
+}
+
+// onlyLocks reports whether a transaction takes an advisory lock and changes nothing. It then
+// stands for a mutex, and the work that it guards is not meant to be rolled back with it.
+func onlyLocks(p *check.Pass, s trace.Scope) bool {
+	locks := func(e *trace.Event) bool { return p.Database.Details(e).Locks&sqlclass.AdvisoryLock != 0 }
+	runs := func(s trace.Scope, want func(*trace.Event) bool) bool {
+		for range s.Walk(trace.Query{Kinds: trace.Statement, On: s.Hold != nil, Want: want}) {
+			return true
+		}
+		return false
+	}
+	lockedByHelper := func(call *trace.Call) bool { return call.Site == s.Hold.Site && runs(trace.Scope{In: call.To}, locks) }
+	return (runs(s, locks) || slices.ContainsFunc(s.In.Calls, lockedByHelper)) && !runs(s, p.Database.Changes)
 }
 
 // beginsToWrite reports whether the transaction that a hit begins goes on to change something.

@@ -63,3 +63,23 @@ func (s *Store) Prepares() {
 	s.statement("DELETE FROM a")  // want `to fill a cache.*\[note`
 	s.db.Prepare("DELETE FROM a") // want `\[warning`
 }
+
+func lock(db *sql.DB) *sql.Tx {
+	tx, _ := db.Begin()
+	tx.Exec("SELECT pg_advisory_xact_lock(1)")
+	return tx
+}
+
+// The transaction stands for a mutex.
+func UnderLock(db *sql.DB) {
+	tx := lock(db)
+	defer tx.Rollback()
+	db.Exec("DELETE FROM a") // want `\[warning`
+}
+
+func UnderLockAndWriting(db *sql.DB) {
+	tx := lock(db)
+	defer tx.Commit()
+	tx.Exec("DELETE FROM b")
+	db.Exec("DELETE FROM a") // want `\[error`
+}
