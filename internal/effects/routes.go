@@ -24,7 +24,7 @@ func (f frame) serve(c *interp.Call, st *state, next *value.Value, args []*value
 		return f.Unfollowed(c, st, args)
 	}
 	routed := *c
-	routed.Guess = routeTable
+	routed.Guess, routed.Routed = routeTable, true
 	ctx := value.Top
 	if i := slices.IndexFunc(args, func(v *value.Value) bool { return v.May((*value.Value).IsContext) }); i >= 0 {
 		ctx = args[i]

@@ -186,6 +186,8 @@ type CallMode struct {
 	Async bool
 	// ByValue calls go through a function value.
 	ByValue bool
+	// Routed calls are of a handler that a router passes a request to.
+	Routed bool
 	// Guessed calls go through a function value that only the wiring knows.
 	Guessed bool
 	// Guess is the guess that the choice of this callee rests on, or nil.

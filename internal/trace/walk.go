@@ -288,6 +288,9 @@ func (s Scope) isCallback(n *node, c *Call, next cursor) bool {
 	if fn.Generated() {
 		return false
 	}
+	if c.Routed {
+		return true
+	}
 	// A literal goes with the function that it is written in.
 	for maker := n; maker != nil && fn.Parent != nil; maker = maker.parent {
 		if maker.act.Func == fn.Parent {

@@ -18,13 +18,13 @@ func inGin(c *gin.Context) {
 	defer tx.Commit()
 	c.Request = c.Request.WithContext(ctx)
 	c.Set("tx", tx)
-	c.Next() // want `longhold/slow.*ginBelow`
+	c.Next()
 }
 
 func ginBelow(c *gin.Context) {
 	save(c.Request.Context())
 	c.MustGet("tx").(*sql.Tx).Exec("DELETE FROM carts")
-	time.Sleep(time.Second)
+	time.Sleep(time.Second) // want `longhold/slow`
 }
 
 func ginBeside(*gin.Context) { hold.DB.Exec("DELETE FROM carts") }
@@ -49,13 +49,13 @@ func inEcho(next echo.HandlerFunc) echo.HandlerFunc {
 		ctx, tx := begin(c.Request().Context())
 		defer tx.Commit()
 		c.SetRequest(c.Request().WithContext(ctx))
-		return next(c) // want `longhold/slow.*echoBelow`
+		return next(c)
 	}
 }
 
 func echoBelow(c echo.Context) error {
 	save(c.Request().Context())
-	time.Sleep(time.Second)
+	time.Sleep(time.Second) // want `longhold/slow`
 	return nil
 }
 
@@ -72,7 +72,7 @@ func Echo() *echo.Echo {
 func intercept(ctx context.Context, request any, _ *grpc.UnaryServerInfo, next grpc.UnaryHandler) (any, error) {
 	ctx, tx := begin(ctx)
 	defer tx.Commit()
-	return next(ctx, request) // want `longhold/slow.*Check`
+	return next(ctx, request)
 }
 
 type health struct {
@@ -81,7 +81,7 @@ type health struct {
 
 func (*health) Check(ctx context.Context, _ *grpc_health_v1.HealthCheckRequest) (*grpc_health_v1.HealthCheckResponse, error) {
 	save(ctx)
-	time.Sleep(time.Second)
+	time.Sleep(time.Second) // want `longhold/slow`
 	return nil, nil
 }
 

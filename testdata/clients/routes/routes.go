@@ -37,7 +37,7 @@ func beside(http.ResponseWriter, *http.Request)    { hold.DB.Exec("DELETE FROM c
 // onPool takes a second connection if it comes after a transaction's middleware.
 func onPool(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		hold.DB.Exec("UPDATE sessions SET seen = now()")
+		hold.DB.Exec("UPDATE sessions SET seen = now()") // want `propagation/secondconn`
 		next.ServeHTTP(w, r)
 	})
 }
@@ -86,7 +86,7 @@ func inGorilla(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		ctx, tx := begin(r.Context())
 		defer tx.Commit()
-		next.ServeHTTP(w, r.WithContext(ctx)) // want `propagation/secondconn.*sessions`
+		next.ServeHTTP(w, r.WithContext(ctx))
 	})
 }
 
