@@ -9,6 +9,8 @@ import (
 	"testing"
 	"text/template"
 
+	"golang.org/x/tools/txtar"
+
 	"github.com/rolint/rolint/internal/config"
 	"github.com/rolint/rolint/internal/driver"
 	"github.com/rolint/rolint/internal/engine"
@@ -87,6 +89,7 @@ func withImports(all []*ir.Package, wanted func(path string) bool) (pkgs []*ir.P
 
 // renderFixtures copies testdata/guesses to a temporary folder. A fixture that has to be large is
 // a template, NAME.go.tmpl, whose dot is one more than the threshold that its folder is named for.
+// It may go on with the files of other packages, as a txtar archive does.
 func renderFixtures(t *testing.T) (dir string) {
 	dir, err := filepath.EvalSymlinks(t.TempDir())
 	must(t, err)
@@ -109,7 +112,13 @@ func renderFixtures(t *testing.T) (dir string) {
 		must(t, err)
 		var code strings.Builder
 		must(t, tmpl.Execute(&code, g.Threshold+1))
-		must(t, os.WriteFile(strings.TrimSuffix(file, ".tmpl"), []byte(code.String()), 0o666))
+		archive := txtar.Parse([]byte(code.String()))
+		must(t, os.WriteFile(strings.TrimSuffix(file, ".tmpl"), archive.Comment, 0o666))
+		for _, f := range archive.Files {
+			name := filepath.Join(filepath.Dir(file), f.Name)
+			must(t, os.MkdirAll(filepath.Dir(name), 0o777))
+			must(t, os.WriteFile(name, f.Data, 0o666))
+		}
 	}
 	return dir
 }
