@@ -88,7 +88,7 @@ var _ = register(&Library{
 		"DO.{UseDB,ReplaceDB,ReplaceConnPool}": {Kind: Derive},
 		"DO.UseModel":                          gormModel,
 		"Dao.Clauses":                          gormClauses,
-		"Dao.Session":                          gormSession,
+		"DO.Session":                           gormSession,
 		"DO.WithResult":                        {Kind: Lend},
 
 		"Dao.{First,Last,Take,Find,FindInBatches,FirstOrInit}": gormFind,
