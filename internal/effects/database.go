@@ -13,6 +13,9 @@ var unknownType = &program.Type{ID: -2, Name: "handle"}
 // database applies the rows of database libraries.
 func (f frame) database(c *call, st *state) []fork {
 	operand := f.operand(c, st)
+	if operand == nil && c.sym.Body != nil {
+		operand = f.wiredOperand(c, st)
+	}
 	switch {
 	case c.op.Kind == model.Open || c.op.Kind == model.Dial:
 		return f.openPool(c, st, operand)

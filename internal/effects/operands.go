@@ -41,6 +41,18 @@ func (f frame) operand(c *call, st *state) *value.Value {
 	})
 }
 
+// wiredOperand returns what the wiring allows in the receiver of a generated method, or nil.
+func (f frame) wiredOperand(c *call, st *state) *value.Value {
+	receiver := c.sym.Body.Type(0)
+	for _, field := range receiver.Deref().Fields {
+		set := f.Wiring.In(field)
+		if set.Connected() {
+			return f.lib.UnknownHandle(f.Frame, st, &value.Value{Flags: c.args[0].Flags, Set: set}, receiver, true)
+		}
+	}
+	return nil
+}
+
 // handleArg returns the handle in the ith argument, or nil, and its declared type if that is known.
 func (f frame) handleArg(c *call, st *state, i int) (*value.Value, *program.Type) {
 	var t *program.Type
