@@ -144,11 +144,29 @@ func (f *Frame) resume(c *Call, st *State, s *summary, x *exporter, edge *trace.
 		}
 		results := make([]*value.Value, len(outcome.Results))
 		for j, v := range outcome.Results {
-			results[j] = v.Renumbered(to)
+			results[j] = f.amongMany(c, after, v.Renumbered(to))
 		}
 		forks[i] = Fork{State: after, Results: results, fallible: s.fallible}
 	}
 	return f.MergeForks(forks)
+}
+
+// amongMany returns a result as one of a call's many candidates gives it. Their
+// union would say no more than the wiring does, so unless it has a hold it is left to that.
+func (f *Frame) amongMany(c *Call, st *State, result *value.Value) *value.Value {
+	if c.Candidates <= value.MaxChoices.Value() || f.ReachesHold(st, result) {
+		return result
+	}
+	return result.Each(func(v *value.Value) *value.Value {
+		if v.Tag == nil && !v.Has(value.HasRefs) && v.Kind != value.List {
+			return v
+		}
+		f.Escape(st, v)
+		if v.IsNil() == value.False {
+			return value.NonNil
+		}
+		return value.Top
+	})
 }
 
 // addresses translates those of a callee's ith outcome: the cells that were passed,

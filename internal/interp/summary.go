@@ -73,9 +73,6 @@ func (g *variants) hasRoom() bool {
 	return g.count < leastVariants.Value() || g.work < int64(variantWork.Value())
 }
 
-var maxRecursion = guess.NewLimit("recursion", 16, guess.Hides,
-	"A function may be running this many times at once, as nested wrappers are. One that builds ever larger arguments for itself stops there.")
-
 // summarise finds or makes the summary for a call, with as much detail as the
 // function's earlier calls leave room for. It returns nil if the function is overspent.
 func (f *Frame) summarise(st *State, fn *program.Func, e env, args []*value.Value) (s *summary, x exporter, isNew bool) {
@@ -111,10 +108,7 @@ func (f *Frame) summarise(st *State, fn *program.Func, e env, args []*value.Valu
 		return f.summaries[key], x, false
 	case f.budget.overspent(fn):
 		return nil, x, false
-	case f.running[fn.ID] > 0 && f.goesRound(fn, inputs, x.heap):
-		return f.innermost(fn), f.newExporter(st, outline), false
-	case f.running[fn.ID] >= maxRecursion.Value():
-		f.record(maxRecursion.Guess, st, f.here())
+	case f.running[fn.ID] > 0 && f.stopsRecursion(st, fn, inputs, &x):
 		return f.innermost(fn), f.newExporter(st, outline), false
 	}
 	s = f.newSummary(key, fn, e, inputs, x.heap)
@@ -143,31 +137,6 @@ func (m *Machine) admitsFields(fn *program.Func, fields *value.Value) bool {
 	}
 	m.cluttered[fn]++
 	return m.cluttered[fn] <= maxCluttered.Value()
-}
-
-// goesRound reports whether a running function is called again on a structure that
-// contains itself, and with nothing else new. A loop that wraps a value again and again
-// builds one, since each turn has the same cell. Going round it shows no further calls.
-func (m *Machine) goesRound(fn *program.Func, inputs, heap []*value.Value) bool {
-	if len(inputs) == 0 || !inputs[0].IsCellPointer() || !slices.EqualFunc(inputs, m.innermost(fn).inputs, value.Same) {
-		return false
-	}
-	self, cyclic := inputs[0].Addr, false
-	(&State{heap: heap}).Visit(heap[self], func(v *value.Value, _ addr) bool {
-		cyclic = cyclic || v.Addr == self
-		return !cyclic && v.Has(value.HasRefs)
-	})
-	return cyclic
-}
-
-// innermost returns the running activation of fn that began last.
-func (m *Machine) innermost(fn *program.Func) *summary {
-	for _, s := range slices.Backward(m.stack) {
-		if s.act.Func == fn {
-			return s
-		}
-	}
-	return nil
 }
 
 func (m *Machine) newSummary(key string, fn *program.Func, e env, inputs, heap []*value.Value) *summary {
