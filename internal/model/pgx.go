@@ -6,6 +6,7 @@ import "github.com/rolint/rolint/internal/sqlclass"
 var _ = register(
 	&Library{
 		Paths:         []string{"github.com/jackc/pgx"},
+		Fork:          "pgx",
 		IgnoresCancel: true,
 		Dialect:       sqlclass.Postgres,
 		Types: map[string]Type{
@@ -48,6 +49,7 @@ var _ = register(
 	},
 	&Library{
 		Paths:         []string{"github.com/jackc/pgx/pgxpool"},
+		Fork:          "pgx/pgxpool",
 		IgnoresCancel: true,
 		Dialect:       sqlclass.Postgres,
 		Types: map[string]Type{
