@@ -40,6 +40,9 @@ func HandleMethod(f Func) Op {
 	return Op{}
 }
 
+var wrapperBySignature = guess.New("wrapper-by-signature", guess.Causes,
+	"A function whose source is not read, and which takes a pool and a callback for a transaction and returns an error, runs the callback in a transaction.")
+
 // wrapper recognises the transaction wrapper of a dependency that has no table,
 // such as a company's shared module, by its signature:
 //
@@ -47,6 +50,9 @@ func HandleMethod(f Func) Op {
 func wrapper(f Func) (Op, bool) {
 	isPool := func(t string) bool { r := role(t); return r == Pool || r == Conn || r == Session }
 	if tableOf(f.Pkg) != nil || !slices.Contains(f.Results, "error") || !slices.ContainsFunc(f.Params, isPool) {
+		return Op{}, false
+	}
+	if !wrapperBySignature.On() {
 		return Op{}, false
 	}
 	// A Session may be a pool as well as a transaction, so there the name has to tell.
