@@ -19,7 +19,7 @@ func uncommitted(p *check.Pass) {
 	order := writeOrder(p)
 	for s := range p.Scopes(trace.Tx) {
 		handedOn := s.Hold.Returned || s.Hold.Escaped || s.Hold.EndedOnReturn
-		if handedOn || s.Hold.Access == trace.ReadOnly || s.Doubtful() || hasCommit(s.In.Func) {
+		if handedOn || s.Hold.Access == trace.ReadOnly || s.Doubtful() || hasCommit(s.In.Func, seenCommits(s)) {
 			continue
 		}
 		write, rollbacks := neverCommitted(p, s)
@@ -48,7 +48,7 @@ func neverCommitted(p *check.Pass, s trace.Scope) (write *trace.Hit, rollbacks [
 		case h.Kind == trace.Commit && h.On[0].Addr == h.Use.Addr, h.Verdict.Control == sqlclass.End:
 			return nil, nil
 		case h.Kind == trace.Rollback:
-			if slices.ContainsFunc(h.Calls, func(c *trace.Call) bool { return hasCommit(c.To.Func) }) {
+			if slices.ContainsFunc(h.Calls, func(c *trace.Call) bool { return hasCommit(c.To.Func, nil) }) {
 				return nil, nil
 			}
 			if first := h.Step(0); !first.Func.Deferred(first.Site) {
@@ -68,17 +68,28 @@ func commitsItself(p *check.Pass, h *trace.Hit) bool {
 	return p.Database.Dialects(h).May(sqlclass.MySQL) && p.Database.DetailsIn(h.Event, sqlclass.MySQL).MySQLCommits != ""
 }
 
+// seenCommits lists the holder's sites at which the trace shows which transaction is committed.
+func seenCommits(s trace.Scope) (sites []int32) {
+	for h := range (trace.Scope{In: s.In}).Walk(trace.Query{Kinds: trace.Commit}) {
+		if len(h.On) > 0 {
+			sites = append(sites, h.Step(0).Site)
+		}
+	}
+	return sites
+}
+
 // hasCommit reports whether a function, or a literal in it, has a call that
 // commits. The trace lacks one on a path that these callers never take, as in a dry run.
-func hasCommit(fn *program.Func) bool {
+// The calls at some sites are known already, and do not count.
+func hasCommit(fn *program.Func, known []int32) bool {
 	for in := range fn.Instrs {
-		if in.Op != ir.Call && in.Op != ir.Closure {
+		if in.Op != ir.Call && in.Op != ir.Closure || slices.Contains(known, in.Site) {
 			continue
 		}
 		sym := fn.Package.Symbols[in.Aux]
 		runs := sym.Op.Kind == model.Transact || sym.Op.Kind == model.Complete || sym.Op.Kind == model.Scope
 		isLiteral := sym.Body != nil && sym.Body.Parent == fn
-		if runs || strings.Contains(strings.ToLower(sym.Name), "commit") && !isLiteral || isLiteral && hasCommit(sym.Body) {
+		if runs || strings.Contains(strings.ToLower(sym.Name), "commit") && !isLiteral || isLiteral && hasCommit(sym.Body, nil) {
 			return true
 		}
 	}

@@ -89,3 +89,23 @@ func HandedOn(db *sql.DB, to chan *sql.Tx) {
 	tx.Exec(update)
 	to <- tx
 }
+
+// CommitsTheOther has a commit, but not of the transaction that wrote.
+func CommitsTheOther(db, archive *sql.DB) error {
+	tx, err := db.Begin()
+	if err != nil {
+		return err
+	}
+	defer tx.Rollback()
+	if _, err := tx.Exec(update); err != nil {
+		return err
+	}
+	other, err := archive.Begin()
+	if err != nil {
+		return err
+	}
+	if err := other.Commit(); err != nil {
+		return err
+	}
+	return nil // want `CommitsTheOther reports success`
+}
