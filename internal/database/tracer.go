@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/model"
 	"github.com/rolint/rolint/internal/program"
@@ -68,16 +69,17 @@ type tracer struct {
 	open  []operand
 }
 
-// A value is unknown once a tracer has taken maxSteps, or if it may be more than maxTexts texts.
-const (
-	maxSteps = 1000
-	maxTexts = 32
+var (
+	maxSteps = guess.NewLimit("source-steps", 1000, guess.Hides,
+		"A pool's driver, data source name and size are traced back through this many assignments and calls, and are otherwise unknown.")
+	maxTexts = guess.NewLimit("source-texts", 32, guess.Hides,
+		"A data source name that is put together in more ways than this is unknown.")
 )
 
 // sources calls see with each constant or computed value that an operand may be
 // a copy of. One that is not known is ir.Blank.
 func (t *tracer) sources(v operand, see func(operand, *ir.Instr)) {
-	if t.steps++; t.steps > maxSteps || slices.Contains(t.open, v) {
+	if t.steps++; t.steps > maxSteps.Value() || slices.Contains(t.open, v) {
 		see(operand{v.fn, ir.Blank}, nil)
 		return
 	}
@@ -160,7 +162,7 @@ func (t *tracer) texts(fn *program.Func, r ir.Reg) (all []string) {
 }
 
 func product(heads, tails []string) (all []string) {
-	if len(heads)*len(tails) > maxTexts {
+	if len(heads)*len(tails) > maxTexts.Value() {
 		return []string{sqlclass.Hole}
 	}
 	for _, head := range heads {

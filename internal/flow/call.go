@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/model"
 	"github.com/rolint/rolint/internal/program"
@@ -52,8 +53,8 @@ func (f *frame) runDefers(defers []point, at point, st *state) []*state {
 	return states
 }
 
-// maxHelpers is how deep the helpers that an error is given to are read. One below that is taken to log it.
-const maxHelpers = 6
+var maxHelpers = guess.NewLimit("error-helper-depth", 6, guess.Causes,
+	"To see what becomes of an error, the helpers that it is given to are read this deep. One below that is taken to log it.")
 
 func (f *frame) call(in *ir.Instr, st *state) []exit {
 	sym, inputs := f.target(in)
@@ -64,7 +65,7 @@ func (f *frame) call(in *ir.Instr, st *state) []exit {
 		return nil
 	}
 	readable := sym != nil && sym.Followed() && len(inputs) == int(sym.Body.Inputs) &&
-		len(f.running) < maxHelpers && !slices.Contains(f.running, sym.Body)
+		len(f.running) < maxHelpers.Value() && !slices.Contains(f.running, sym.Body)
 	if readable && (f.concerns(st, inputs) || st.Tested && neverLeaves(sym.Body)) {
 		return f.enter(in, sym.Body, inputs, st)
 	}
@@ -86,10 +87,13 @@ func (f *frame) target(in *ir.Instr) (*program.Symbol, []ir.Reg) {
 	return nil, in.Args
 }
 
+var fatalReports = guess.New("fatal-reports", guess.Hides,
+	"A function with no results whose name begins with Fatal or Panic stops the program, so an error that leads to it is not lost.")
+
 // neverReturns also goes by the names that loggers share, as the interpreter does.
 func neverReturns(sym *program.Symbol) bool {
 	aborts := strings.HasPrefix(sym.Name, "Fatal") || strings.HasPrefix(sym.Name, "Panic")
-	return sym.Op.Kind == model.Exit || aborts && len(sym.Results) == 0
+	return sym.Op.Kind == model.Exit || aborts && len(sym.Results) == 0 && fatalReports.On()
 }
 
 // neverLeaves reports whether a helper is one straight line that ends in a panic or an exit.

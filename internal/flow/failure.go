@@ -3,6 +3,7 @@ package flow
 import (
 	"slices"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/model"
 	"github.com/rolint/rolint/internal/program"
@@ -111,7 +112,8 @@ type run struct {
 }
 
 // maxSteps is how many blocks one run may execute. Past it the error is Untraced.
-const maxSteps = 20000
+var maxSteps = guess.NewLimit("error-steps", 20000, guess.Hides,
+	"An error is followed through this many basic blocks. If paths are left then, nothing is reported about it.")
 
 func (r *run) note(f Fate) { r.outcome.Fate |= f }
 

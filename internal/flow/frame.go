@@ -76,7 +76,7 @@ func (f *frame) enqueue(at point, st *state) {
 // drain follows the waiting paths to their ends.
 func (f *frame) drain() []exit {
 	for ; len(f.queue) > 0; f.queue = f.queue[1:] {
-		if f.steps++; f.steps > maxSteps {
+		if f.steps++; f.steps > maxSteps.Value() {
 			f.note(Untraced)
 			return nil
 		}

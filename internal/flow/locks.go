@@ -3,6 +3,7 @@ package flow
 import (
 	"slices"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/program"
 	"github.com/rolint/rolint/internal/trace"
@@ -66,7 +67,7 @@ func (a *Analysis) Sections(prog *program.Program, callers func(*program.Func) [
 				continue
 			}
 			sections[lock.Mutex] = append(sections[lock.Mutex], a.section(lock, fn, in))
-			if a.unlocks(fn, lock.Mutex, helperDepth) {
+			if a.unlocks(fn, lock.Mutex, helperDepth.Value()) {
 				continue
 			}
 			for _, caller := range slices.Compact(slices.Clone(callers(fn))) {
@@ -88,7 +89,7 @@ func (a *Analysis) section(lock Lock, fn *program.Func, start *ir.Instr) Section
 		if in.Op != ir.Call && in.Op != ir.CallValue || in.Mode != ir.Now {
 			return true
 		}
-		if a.callUnlocks(fn, in, lock.Mutex, helperDepth) || in.Op == ir.CallValue && slices.Contains(start.Dst, in.Args[0]) {
+		if a.callUnlocks(fn, in, lock.Mutex, helperDepth.Value()) || in.Op == ir.CallValue && slices.Contains(start.Dst, in.Args[0]) {
 			return false
 		}
 		s.Sites = append(s.Sites, in.Site)
@@ -97,8 +98,8 @@ func (a *Analysis) section(lock Lock, fn *program.Func, start *ir.Instr) Section
 	return s
 }
 
-// helperDepth is how many calls away from a section an unlock is looked for.
-const helperDepth = 2
+var helperDepth = guess.NewLimit("unlock-depth", 2, guess.Causes,
+	"A mutex is seen to be unlocked by a helper at most this many calls away from the function that locks it.")
 
 func (a *Analysis) unlocks(fn *program.Func, mutex *program.Slot, depth int) bool {
 	for in := range fn.Instrs {

@@ -8,6 +8,7 @@ import (
 	"github.com/rolint/rolint/internal/flow"
 	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/model"
+	"github.com/rolint/rolint/internal/program"
 	"github.com/rolint/rolint/internal/report"
 	"github.com/rolint/rolint/internal/sqlclass"
 	"github.com/rolint/rolint/internal/trace"
@@ -55,6 +56,13 @@ func canFail(p *check.Pass, h *trace.Hit) bool {
 	return !steers && !strings.HasPrefix(h.Symbol.Name, "Must")
 }
 
+var rollbackByName = guess.New("rollback-by-name", guess.Hides,
+	"After a statement fails, a call whose name begins with Rollback undoes the failure, perhaps by going back to a savepoint.")
+
+func namedAsRollback(callee *program.Symbol) bool {
+	return callee != nil && strings.HasPrefix(callee.Name, "Rollback") && rollbackByName.On()
+}
+
 // swallowed looks for a path on which the statement fails, the transaction is
 // used again, and the function goes on to commit or to succeed. The commit
 // itself counts as a use only if there are writes for it to lose.
@@ -73,7 +81,7 @@ func swallowed(p *check.Pass, h *trace.Hit, hasWrites bool) (first flow.Path, ok
 		itself, inCalls := view.DoesAt(site)
 		index := p.Flow.Index(view.Func)
 		callee := index.Callee(index.At(site))
-		rollsBack := (itself|inCalls)&trace.Rollback != 0 && itself&trace.Commit == 0 || callee != nil && strings.HasPrefix(callee.Name, "Rollback")
+		rollsBack := (itself|inCalls)&trace.Rollback != 0 && itself&trace.Commit == 0 || namedAsRollback(callee)
 		ends := (itself|inCalls)&trace.Commit != 0
 		uses := ends && hasWrites || (itself|inCalls)&trace.Statement != 0 && !path.InRunner
 		if commits || rollsBack || uses && (path.Given || mustAsk && !path.Examined) {

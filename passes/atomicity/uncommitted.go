@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/rolint/rolint/internal/check"
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/model"
 	"github.com/rolint/rolint/internal/program"
@@ -78,6 +79,9 @@ func seenCommits(s trace.Scope) (sites []int32) {
 	return sites
 }
 
+var commitByName = guess.New("commit-by-name", guess.Hides,
+	"A function that calls anything with commit in its name can commit its transaction, even if no path that rolint follows does.")
+
 // hasCommit reports whether a function, or a literal in it, has a call that
 // commits. The trace lacks one on a path that these callers never take, as in a dry run.
 // The calls at some sites are known already, and do not count.
@@ -89,7 +93,8 @@ func hasCommit(fn *program.Func, known []int32) bool {
 		sym := fn.Package.Symbols[in.Aux]
 		runs := sym.Op.Kind == model.Transact || sym.Op.Kind == model.Complete || sym.Op.Kind == model.Scope
 		isLiteral := sym.Body != nil && sym.Body.Parent == fn
-		if runs || strings.Contains(strings.ToLower(sym.Name), "commit") && !isLiteral || isLiteral && hasCommit(sym.Body, nil) {
+		namedAsCommit := strings.Contains(strings.ToLower(sym.Name), "commit") && !isLiteral && commitByName.On()
+		if runs || namedAsCommit || isLiteral && hasCommit(sym.Body, nil) {
 			return true
 		}
 	}

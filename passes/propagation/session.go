@@ -5,6 +5,7 @@ import (
 
 	"github.com/rolint/rolint/internal/check"
 	"github.com/rolint/rolint/internal/flow"
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/program"
 	"github.com/rolint/rolint/internal/report"
@@ -95,11 +96,13 @@ func stateAuthors(p *check.Pass) (authors []*program.Func) {
 	return authors
 }
 
+var sessionCallers = guess.NewLimit("session-callers", 2, guess.Hides,
+	"To learn whether a statement that sets a connection's state runs on a pool, this many levels of its callers are looked at.")
+
 // withCallers adds the functions that call some others, since only they may know that the handle is a pool.
 func withCallers(p *check.Pass, fns []*program.Func) []*program.Func {
-	const levels = 2
 	all := slices.Clone(fns)
-	for start, level := 0, 0; level < levels; level++ {
+	for start, level := 0, 0; level < sessionCallers.Value(); level++ {
 		callees := all[start:]
 		start = len(all)
 		for _, fn := range callees {
