@@ -161,6 +161,7 @@ func (f *frame) unread(in *ir.Instr, sym *program.Symbol, st *state) []fact {
 	if given.tells() && !isTest && !isText && !ownMethod {
 		f.note(Passed)
 	}
+	last := func(i int) fact { return f.get(st, in.Args[len(in.Args)-1-i]) }
 	results := make([]fact, len(types))
 	for i, t := range types {
 		switch {
@@ -174,6 +175,10 @@ func (f *frame) unread(in *ir.Instr, sym *program.Symbol, st *state) []fact {
 			results[i] = wrapBoth(convertedError, given)
 		case t.IsError() && st.answer != 0 && len(types) == 1 && !f.passesHandle(in): // it makes an error for the failure
 			results[i] = wrapBoth(fact{relation: theError}, convertedError)
+		case isTest && len(in.Args) > 1 && given.tells() && last(0).sentinel != nil: // errors.Is by another name
+			results[i] = is(last(1), last(0).sentinel)
+		case isTest && given.tells() && f.namesNoRows(in.Args):
+			results[i] = answer(given, zero)
 		case isTest && given.tells() && (f.assumed == Success || f.assumed == Refusal && sym != nil && asksForNoRows(sym)):
 			results[i] = answer(given, zero)
 		default:

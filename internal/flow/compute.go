@@ -35,6 +35,9 @@ func (f *frame) compute(in *ir.Instr, st *state) bool {
 		}
 	case ir.Equal:
 		result = equal(arg(0), arg(1))
+		if result.tells() && f.namesNoRows(in.Args) {
+			result.truth = zero
+		}
 	case ir.Not:
 		result = fact{relation: arg(0).relation, truth: arg(0).truth.not()}
 	case ir.List:

@@ -95,7 +95,7 @@ func (f *frame) exec(at point, st *state) {
 			f.branch(at.block, in, st)
 			return
 		case ir.Return:
-			f.leave(in, st)
+			f.leave(at.block, in, st)
 			return
 		case ir.RunDefers:
 			states = f.runDefers(f.defers, at, st)
@@ -141,12 +141,14 @@ func (f *frame) take(edge ir.Edge, st *state) {
 }
 
 // leave runs a Return. The function's own variables end with it.
-func (f *frame) leave(in *ir.Instr, st *state) {
+func (f *frame) leave(b int, in *ir.Instr, st *state) {
 	results := make([]fact, len(in.Args))
 	types := f.fn.Symbol.Results
 	for i, r := range in.Args {
 		results[i] = f.get(st, r)
 		switch result := &results[i]; {
+		case result.truth == unknown && types[i].IsError() && st.answer == 0 && f.failing(b): // for an earlier failure
+			result.truth, result.converted = nonZero, true
 		case !st.aware || result.truth == zero:
 		case types[i].IsError() && (st.answer != 0 || result.truth == nonZero): // it was made in answer to the failure
 			result.converted = result.converted || result.truth == unknown

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"path"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/rolint/rolint/internal/guess"
@@ -109,10 +110,20 @@ func wrapBoth(a, b fact) fact {
 }
 
 var noRowsByName = guess.New("no-rows-test-by-name", guess.Hides,
-	"A test of an error that rolint cannot read, with NotFound, NoRows or NotExist in its name, is false of a statement that the server refused.")
+	"A test of an error that rolint cannot read, with NotFound, NoRows or NotExist in its name, or for text such as \"not found\", is false of a statement that the server refused.")
 
 var noRowsName = regexp.MustCompile(`NotFound|NoRows|NotExist`)
 
 func asksForNoRows(test *program.Symbol) bool {
 	return noRowsByName.On() && noRowsName.MatchString(test.Name)
+}
+
+var noRowsText = regexp.MustCompile(`(?i)\bno rows\b|\bnot? (\w+ )?found\b`)
+
+// namesNoRows reports whether some operands have a text by which an empty result is recognised.
+func (f *frame) namesNoRows(args []ir.Reg) bool {
+	return f.assumed == Refusal && noRowsByName.On() && slices.ContainsFunc(args, func(r ir.Reg) bool {
+		k := f.fn.Const(r)
+		return k != nil && noRowsText.MatchString(k.Text)
+	})
 }

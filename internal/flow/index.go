@@ -129,16 +129,18 @@ func (x *Index) after(b int) []bool {
 
 // dominates reports whether every path to block b passes block a.
 func (x *Index) dominates(a, b int) bool {
-	if a == 0 {
-		return true
+	for a > 0 && b > a {
+		b = x.dominator(b)
 	}
+	return a == 0 || b == a
+}
+
+// dominator returns the nearest block that every path to block b passes.
+func (x *Index) dominator(b int) int {
 	if x.dominators == nil {
 		x.findDominators()
 	}
-	for b > a {
-		b = x.dominators[b]
-	}
-	return b == a
+	return x.dominators[b]
 }
 
 // findDominators takes one pass over the blocks, which are in reverse postorder.

@@ -75,30 +75,18 @@ func (x *Index) Cause(ret int32) (site int32, ok bool) {
 	return def.Site, true
 }
 
-// guard returns the block that ends in a test which found an error, if the one way into block b passes that.
+// guard returns the nearest block that ends in a test which found an error on every way into block b, or nil.
 func (x *Index) guard(b int) *ir.Block {
-	for b > 0 {
-		from, edge, ok := x.soleEntry(b)
-		if !ok {
-			return nil
+	for ; b > 0; b = x.dominator(b) {
+		block := &x.fn.Blocks[x.entries[b][0]]
+		if len(x.entries[b]) > 1 || len(block.Edges) != 2 {
+			continue
 		}
-		if block := &x.fn.Blocks[from]; len(block.Edges) == 2 {
-			test := block.Instrs[len(block.Instrs)-1]
-			isUnequal := (edge == 0) == (ir.Test(test.Aux) == ir.IsUnequal)
-			if isUnequal && x.fn.Type(test.Args[1]).IsError() && x.isNil(test.Args[2]) {
-				return block
-			}
+		test := block.Instrs[len(block.Instrs)-1]
+		isUnequal := (int(block.Edges[0].To) == b) == (ir.Test(test.Aux) == ir.IsUnequal)
+		if isUnequal && x.fn.Type(test.Args[1]).IsError() && x.isNil(test.Args[2]) {
+			return block
 		}
-		b = from
 	}
 	return nil
-}
-
-// soleEntry returns the edge into a block, if there is just one.
-func (x *Index) soleEntry(b int) (from, edge int, ok bool) {
-	if len(x.entries[b]) != 1 {
-		return 0, 0, false
-	}
-	from = x.entries[b][0]
-	return from, slices.IndexFunc(x.fn.Blocks[from].Edges, func(e ir.Edge) bool { return int(e.To) == b }), true
 }

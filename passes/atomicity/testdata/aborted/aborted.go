@@ -113,6 +113,35 @@ func NoRows(store interface{ IsNotFound(error) bool }) error {
 	})
 }
 
+var is = errors.Is
+
+func NoRowsInOtherWords() error {
+	return inTx(postgres, func(t *sql.Tx) error {
+		if err := find(t); err != nil && !is(err, errMissing) {
+			return err
+		}
+		if err := find(t); err != nil && !strings.Contains(err.Error(), "no rows") {
+			return err
+		}
+		if err := add(t); err != nil && err.Error() != "no columns found" {
+			return err
+		}
+		return add(t)
+	})
+}
+
+func CleansUpAndFails(submit func() error) error {
+	return inTx(postgres, func(t *sql.Tx) error {
+		if err := submit(); err != nil {
+			if err := add(t); err != nil {
+				log.Print(err)
+			}
+			return err
+		}
+		return nil
+	})
+}
+
 func Savepoint() error {
 	return inTx(postgres, func(t *sql.Tx) error {
 		if _, err := t.Exec("SAVEPOINT optional"); err != nil {
