@@ -45,7 +45,7 @@ func split(p *check.Pass) {
 // mustSucceed reports whether the operation fails whenever the write does, so that it is no best effort.
 func mustSucceed(p *check.Pass, h *trace.Hit) bool {
 	outcome := p.Flow.Follow(flow.Chain(h), flow.Refusal, nil)
-	return outcome.Fails && !outcome.Succeeds
+	return outcome.Fate&flow.Returned != 0 && outcome.Fails && !outcome.Succeeds
 }
 
 // dependent reports whether second follows first on one pool, and is about the
