@@ -72,8 +72,19 @@ func (f frame) handleArg(c *call, st *state, i int) (*value.Value, *program.Type
 	h := f.handleIn(st, c.args[i], t)
 	if h == nil && isHandle(t) && c.args[i].Kind != value.Nil {
 		h = value.EmptyHandle(t) // a zero value, such as a new batch
+		if c.op.Kind == model.Text && c.op.Default == "" && !f.isZero(st, c.args[i]) { // unknown code has written to it
+			h = h.WithSQL(value.TextOf(value.Hole), value.NoText)
+		}
 	}
 	return h, t
+}
+
+// isZero reports whether v is, or points to, a struct that nothing has changed.
+func (f frame) isZero(st *state, v *value.Value) bool {
+	if v.IsCellPointer() {
+		v = st.Target(v).Or(value.ZeroRecord)
+	}
+	return v.Kind == value.Record && !v.Has(value.Partial)
 }
 
 // directHandle returns the handles that v is or points to, or nil.

@@ -2,8 +2,10 @@
 package streams
 
 import (
+	"bytes"
 	"database/sql"
 	"io"
+	"os/exec"
 	"strings"
 	"time"
 )
@@ -20,4 +22,21 @@ func Copy(db *sql.DB) {
 	defer tx.Rollback()
 	io.Copy(io.Discard, strings.NewReader(""))
 	io.Copy(throttled{}, strings.NewReader("")) // want `longhold/slow`
+}
+
+func output(cmd *exec.Cmd) string {
+	out := new(bytes.Buffer)
+	cmd.Stdout = out
+	cmd.Run()
+	return out.String()
+}
+
+// Filled reaches its sleep only if a library may write to a buffer that it is given.
+func Filled(db *sql.DB, cmd *exec.Cmd) {
+	if len(output(cmd)) < 2 {
+		return
+	}
+	tx, _ := db.Begin()
+	defer tx.Rollback()
+	time.Sleep(time.Second) // want `longhold/slow`
 }
