@@ -102,6 +102,9 @@ func (f *Frame) callSymbol(c *Call, st *State, sym *program.Symbol, args []*valu
 	}
 	c = f.ApplyDirectives(c, st, sym, args)
 	if sym.Followed() {
+		if returnsCancel(sym) {
+			f.NoteCancel(c)
+		}
 		return f.enter(c, st, sym.Body, args)
 	}
 	return f.library.Call(f, c, st, sym, sym, args)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rolint/rolint/internal/ir"
+	"github.com/rolint/rolint/internal/program"
 	"github.com/rolint/rolint/internal/trace"
 )
 
@@ -27,6 +28,12 @@ func (f *Frame) NoteCancel(c *Call) {
 	if !known && len(c.Instr.Dst) == 2 && c.Instr.Dst[0] != ir.Blank {
 		f.cancels = append(f.cancels, &cancelScope{call: c.Instr, carriers: f.carriersOf(c.Instr.Dst[0])})
 	}
+}
+
+// returnsCancel reports whether a function has the results of context.WithTimeout, as a helper around that does.
+func returnsCancel(sym *program.Symbol) bool {
+	r := sym.Results
+	return len(r) == 2 && r[0].IsContext() && r[1].Kind == ir.Function && r[1].Pkg == "context"
 }
 
 // carriersOf lists the registers that a context can flow to, as itself or inside a
