@@ -38,8 +38,20 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
-// rolint runs the command under the caps. It must do its job, with or without findings.
 func rolint(t *testing.T, dir string, args ...string) (stdout, stderr string) {
+	t.Helper()
+	r := run(t, dir, args...)
+	t.Logf("%v of CPU\n%.600s", r.cpu.Round(time.Millisecond), r.stderr)
+	return r.stdout, r.stderr
+}
+
+type result struct {
+	stdout, stderr string
+	cpu            time.Duration
+}
+
+// run runs the command under the caps. It must do its job, with or without findings.
+func run(t testing.TB, dir string, args ...string) result {
 	t.Helper()
 	ctx, cancel := context.WithTimeout(t.Context(), timeCap)
 	defer cancel()
@@ -50,8 +62,7 @@ func rolint(t *testing.T, dir string, args ...string) (stdout, stderr string) {
 	if err := cmd.Run(); err != nil && cmd.ProcessState.ExitCode() != 1 {
 		t.Fatalf("%v\n%.3000s", err, &messages)
 	}
-	t.Logf("%v of CPU\n%.600s", (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Round(time.Millisecond), &messages)
-	return out.String(), messages.String()
+	return result{out.String(), messages.String(), cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()}
 }
 
 func TestStandardLibrary(t *testing.T) {
@@ -64,7 +75,7 @@ func TestStandardLibrary(t *testing.T) {
 }
 
 // module returns a new module with one file, p.go.
-func module(t *testing.T, src string) string {
+func module(t testing.TB, src string) string {
 	dir := t.TempDir()
 	for name, text := range map[string]string{"go.mod": "module p\ngo 1.26\n", "p.go": src} {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
