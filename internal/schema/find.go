@@ -13,6 +13,7 @@ import (
 	"github.com/bmatcuk/doublestar/v4"
 
 	"github.com/rolint/rolint/internal/config"
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/sqlclass"
 )
 
@@ -65,7 +66,7 @@ func engineOf(rel string) string {
 // migrations returns the files to read, in the order in which they run.
 func (r *Reader) migrations(root string, cfg *config.Config) []migration {
 	var found []migration
-	if len(cfg.Schema) == 0 {
+	if len(cfg.Schema) == 0 && schemaByName.On() {
 		for _, file := range upward(root, sqlFiles(root, skippedByGo)) {
 			rel, _ := filepath.Rel(root, file)
 			if folder, ok := migrationFolder(filepath.ToSlash(rel)); ok {
@@ -85,6 +86,9 @@ func (r *Reader) migrations(root string, cfg *config.Config) []migration {
 	}
 	return found
 }
+
+var schemaByName = guess.New("schema-by-name", guess.Causes,
+	"Unless the settings name the schema, it is the SQL files in folders named for migrations, and those with a version or .up. in their names.")
 
 var (
 	folderOfMigrations = regexp.MustCompile(`(?i)migrat|^(schemas?|ddl)$`)
