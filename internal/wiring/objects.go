@@ -3,6 +3,7 @@ package wiring
 import (
 	"slices"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/program"
 )
@@ -32,7 +33,8 @@ type part struct {
 }
 
 // maxConstructors stops a recursive constructor from making objects for ever.
-const maxConstructors = 4
+var maxConstructors = guess.NewLimit("constructor-depth", 4, guess.Causes,
+	"Two decorators of one type are told apart through this many nested constructors. Past that, each seems to wrap what the other does.")
 
 // wrapsField reports whether a field is where a decorator of type t keeps what it decorates.
 func wrapsField(t *program.Type, field *program.Slot) bool {
@@ -65,7 +67,7 @@ func (w *Wiring) tagObject(fn *program.Func, in *ir.Instr, t *program.Type) {
 func (w *Wiring) partsOf(fn *program.Func, r ir.Reg, t *program.Type, depth int) []part {
 	def := definition(fn, r)
 	switch {
-	case def == nil || depth == maxConstructors:
+	case def == nil || depth == maxConstructors.Value():
 	case def.Op == ir.Alloc:
 		return w.fieldStores(fn, r, t)
 	case def.Op == ir.Load && fn.Type(r).Kind == ir.Struct:
@@ -169,7 +171,7 @@ func (w *Wiring) returnObjects(site callSite, callee *program.Func, args []node,
 		if o == nil {
 			return
 		}
-		if o.maker == callee && o.depth < maxConstructors {
+		if o.maker == callee && o.depth < maxConstructors.Value() {
 			parts, found := w.substitute(o.parts, callee, args)
 			if found {
 				o = &object{typ: o.typ, literal: o.literal, parts: parts, maker: site.fn, depth: o.depth + 1}

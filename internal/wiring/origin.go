@@ -33,7 +33,7 @@ func (w *Wiring) connect(from origin, callee *program.Func, index int, args []no
 	}
 	if from.fresh {
 		w.watch(w.result(callee, index), func(t tokenInfo) {
-			if p := t.pool; p != nil && !p.foreign && p.depth() < maxPoolDepth {
+			if p := t.pool; p != nil && !p.foreign && p.depth() < maxPoolDepth.Value() {
 				w.put(dst, tokenInfo{pool: &Pool{ReadOnly: p.ReadOnly, Dedicated: p.Dedicated, opened: true, parent: p}})
 			}
 		})

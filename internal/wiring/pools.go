@@ -3,6 +3,7 @@ package wiring
 import (
 	"slices"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/model"
 )
@@ -39,6 +40,9 @@ func (p *Pool) descends(from *Pool) bool {
 	return p != nil
 }
 
+var solePool = guess.New("sole-pool", guess.Causes,
+	"A pool whose origin is not seen is the same as any other such pool, and as the program's own if it opens just one.")
+
 // SamePool reports whether two handles can draw on one pool. If the whole
 // program is in view, a pool from outside is taken to be its only one.
 func (w *Wiring) SamePool(a, b *Set) bool {
@@ -56,7 +60,7 @@ func (w *Wiring) SamePool(a, b *Set) bool {
 	}
 	distinct := func(p *Pool) bool { return !p.foreign || p.several }
 	knownA, knownB := slices.ContainsFunc(as, distinct), slices.ContainsFunc(bs, distinct)
-	if w.Partial || knownA && knownB {
+	if w.Partial || knownA && knownB || !solePool.On() {
 		return false
 	}
 	return !knownA && !knownB || w.opened == 1
@@ -105,7 +109,7 @@ func (w *Wiring) pick(s *scan, in *ir.Instr) bool {
 func (w *Wiring) choose(from, to node, c choice) {
 	w.flow(from, to, noConnections)
 	w.watch(from, func(t tokenInfo) {
-		if p := t.pool; p != nil && p.depth() < maxPoolDepth {
+		if p := t.pool; p != nil && p.depth() < maxPoolDepth.Value() {
 			key := chosenKey{p, c}
 			if w.chosen[key] == nil {
 				w.chosen[key] = &Pool{ReadOnly: p.ReadOnly || c.replica, Dedicated: p.Dedicated, parent: p, foreign: p.foreign, several: true}
@@ -119,7 +123,8 @@ func (w *Wiring) choose(from, to node, c choice) {
 }
 
 // maxPoolDepth bounds pools made from pools, which a cycle would do for ever.
-const maxPoolDepth = 4
+var maxPoolDepth = guess.NewLimit("pool-depth", 4, guess.Causes,
+	"Pools that are picked from a slice or a map are told apart until they have been through this many such picks.")
 
 func (p *Pool) depth() int {
 	if p.parent == nil {

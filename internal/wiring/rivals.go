@@ -27,14 +27,13 @@ func (w *Wiring) findRivals() {
 		}
 		seen[call.recv] = true
 		var pkgs []*program.Package
-		whole := len(call.iface.Methods) >= wholeStore
+		whole := len(call.iface.Methods) >= wholeStore.Value()
 		for _, t := range call.targets {
 			if p := t.Package; p != nil && !slices.Contains(pkgs, p) && (whole && !decorates(t, call.iface) || !whole && p.Database) {
 				pkgs = append(pkgs, p)
 			}
 		}
-		const most = 16 // more are plug-ins, not backends
-		if len(pkgs) > most {
+		if len(pkgs) > maxBackends.Value() {
 			continue
 		}
 		for _, p := range pkgs {
@@ -60,12 +59,20 @@ func (w *Wiring) findRivals() {
 	}
 }
 
-// wholeStore is the number of methods from which an interface is all of a program's storage.
-const wholeStore = 20
+var (
+	wholeStore = guess.NewLimit("whole-store", 20, guess.Hides,
+		"An interface with this many methods is all of a program's storage, so the packages that implement it are rival backends.")
+	maxBackends = guess.NewLimit("backend-count", 16, guess.Causes,
+		"If more packages than this implement an interface, they are plug-ins, all of which may be in use, and not rival backends.")
+	decorators = guess.New("store-decorators", guess.Causes,
+		"A store that has a field for another store wraps that one, as a cache does, and is no rival to it.")
+	namesakes = guess.New("namesake-backends", guess.Hides,
+		"Backends in packages of one name go together: a program that uses orders/postgres uses users/postgres, and not users/mysql.")
+)
 
 // decorates reports whether t has a field that could be another implementation of iface.
 func decorates(t, iface *program.Type) bool {
-	return slices.ContainsFunc(t.Deref().Fields, func(f *program.Slot) bool {
+	return decorators.On() && slices.ContainsFunc(t.Deref().Fields, func(f *program.Slot) bool {
 		inner := f.Type
 		if inner.Kind == ir.Slice || inner.Kind == ir.Map {
 			inner = inner.Elem
@@ -80,7 +87,8 @@ func (w *Wiring) IsBackend(pkg *program.Package) bool { return w.rivals[pkg] != 
 // GoesWith reports whether a program that uses a backend uses q too: it is that
 // backend, or its namesake in another component, as orders/postgres is to users/postgres.
 func (w *Wiring) GoesWith(backend, q *program.Package) bool {
-	return q == backend || w.IsBackend(q) && q.Name == backend.Name && !w.Rivals(backend, q)
+	isNamesake := q.Name == backend.Name && namesakes.On()
+	return q == backend || isNamesake && w.IsBackend(q) && !w.Rivals(backend, q)
 }
 
 // Rivals reports whether two packages are backends of which a program uses one.

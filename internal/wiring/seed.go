@@ -3,14 +3,21 @@ package wiring
 import (
 	"slices"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/model"
 	"github.com/rolint/rolint/internal/program"
 )
 
+var soleProvider = guess.New("sole-provider", guess.Causes,
+	"An interface that nothing is seen to fill has the one type that an uncalled constructor provides for it, as under a dependency-injection container.")
+
 // inject does what a dependency-injection container would. An interface that
 // nothing reaches gets the one type that an uncalled constructor provides for it.
 func (w *Wiring) inject() {
+	if !soleProvider.On() {
+		return
+	}
 	provided := map[*program.Type]node{}
 	var order []*program.Type
 	for _, fn := range w.prog.Funcs {
