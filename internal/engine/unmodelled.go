@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/model"
 	"github.com/rolint/rolint/internal/program"
@@ -17,6 +18,13 @@ import (
 func unmodelled(prog *program.Program) []report.Note {
 	return append(unknownLibraries(prog), nothingSeen(prog)...)
 }
+
+var (
+	libraryByEnds = guess.New("library-by-ends", guess.Causes,
+		"A dependency whose Commit and Rollback the program calls is a database library, and gets a warning if it has no model and is not read.")
+	reflectiveLibrary = guess.New("reflective-library", guess.Causes,
+		"A dependency that has transactions and imports reflect is an ORM, whose source does not show its statements, so it gets a warning even if it is read.")
+)
 
 // unknownLibraries warns of each database library that has no table: one that
 // the models list as such, or any whose Commit and Rollback the program calls.
@@ -33,7 +41,8 @@ func unknownLibraries(prog *program.Program) []report.Note {
 			library := listedPath(path)
 			hasTransactions := slices.Contains(ends[path], "Commit") && slices.Contains(ends[path], "Rollback")
 			// Dependencies such as migration tools import much that the user's code never reaches.
-			if hasTransactions && strings.Contains(path, ".") && !pkg.Dependency {
+			isOwnChoice := strings.Contains(path, ".") && !pkg.Dependency
+			if hasTransactions && isOwnChoice && libraryByEnds.On() {
 				library = path
 			}
 			if library == "" || warnings[library] != "" || listedPath(pkg.Path) != "" {
@@ -57,7 +66,8 @@ func unknownLibraries(prog *program.Program) []report.Note {
 // does. That of a wrapper does. That of an ORM, which works by reflection, does not.
 func understood(prog *program.Program, path string) bool {
 	if pkg := prog.Package(path); pkg != nil {
-		return !pkg.Dependency || !slices.Contains(pkg.Imports, "reflect")
+		isORM := pkg.Dependency && slices.Contains(pkg.Imports, "reflect") && reflectiveLibrary.On()
+		return !isORM
 	}
 	return model.LibraryOf(path) != nil
 }

@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"github.com/rolint/rolint/internal/config"
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/model"
 )
@@ -68,8 +69,11 @@ var tools = []string{
 	"github.com/rubenv/sql-migrate",
 }
 
+var toolsNotRead = guess.New("tools-not-read", guess.Hides,
+	"A well-known library that takes a pool to migrate, fake or watch its database does nothing that the user has to mend, and is not read.")
+
 func isTool(path string) bool {
-	return slices.ContainsFunc(tools, func(root string) bool { return strings.HasPrefix(path+"/", root+"/") })
+	return toolsNotRead.On() && slices.ContainsFunc(tools, func(root string) bool { return strings.HasPrefix(path+"/", root+"/") })
 }
 
 func isDatabase(path string) bool {

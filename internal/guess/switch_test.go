@@ -122,7 +122,11 @@ func marks(t *testing.T, dir string) map[line]string {
 	for _, file := range filesIn(t, dir, ".go") {
 		for i, text := range strings.Split(read(t, file), "\n") {
 			for _, mark := range []string{onlyWith, onlyWithout, differently} {
-				if strings.Contains(text, mark) {
+				switch {
+				case !strings.Contains(text, mark):
+				case strings.HasPrefix(text, "package "): // a warning that has no place
+					marked[line{}] = mark
+				default:
 					marked[line{file, i + 1}] = mark
 				}
 			}

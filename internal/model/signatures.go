@@ -70,9 +70,13 @@ func wrapper(f Func) (Op, bool) {
 	return Op{}, false
 }
 
+var serviceRegistration = guess.New("service-registration", guess.Causes,
+	"A function named Register… that takes a server or a router and one more argument adds that to its routes, as generated RPC code does.")
+
 // registersService recognises the function that a generator writes for each RPC service:
 //
 //	func RegisterShopServer(s grpc.ServiceRegistrar, impl ShopServer)
 func registersService(f Func) bool {
-	return strings.HasPrefix(f.Name, "Register") && len(f.Params) == 2 && role(f.Params[0]) == Router
+	takesRouter := len(f.Params) == 2 && role(f.Params[0]) == Router
+	return strings.HasPrefix(f.Name, "Register") && takesRouter && serviceRegistration.On()
 }
