@@ -8,12 +8,11 @@ import (
 	"github.com/rolint/rolint/internal/check"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/program"
-	"github.com/rolint/rolint/internal/report"
 	"github.com/rolint/rolint/internal/sqlclass"
 	"github.com/rolint/rolint/internal/trace"
 )
 
-// This file says what the line does, and what the rules made of it.
+// This file says what the line does.
 
 // printActions describes the line as it runs while something is held, or if nothing is, as it always does.
 func (a *answer) printActions(holding []visit) {
@@ -165,64 +164,4 @@ func connectionText(v visit, e *trace.Event) string {
 		return ", in a transaction or on a connection that it has or is given"
 	}
 	return ", on a handle that could not be traced"
-}
-
-// printFindings lists the findings that concern the line, or else whatever may be keeping one back.
-func (a *answer) printFindings(holding []visit) {
-	passes := func(c report.Cause) bool {
-		return slices.ContainsFunc(c.Chain, func(s report.Step) bool { return a.isLine(s.Pos) })
-	}
-	findings := slices.DeleteFunc(slices.Clone(a.result.Findings), func(f report.Finding) bool {
-		return !a.isLine(f.Pos) && !slices.ContainsFunc(f.Causes, passes)
-	})
-	if len(findings) == 0 && len(holding) == 0 {
-		return
-	}
-	a.paragraph()
-	if len(findings) == 0 {
-		a.say(0, "No finding stands at this line or passes through it.")
-		a.printSilencers(holding)
-		return
-	}
-	a.say(0, "Findings that stand at this line or pass through it:")
-	shown, more := some(a, findings)
-	for _, f := range shown {
-		a.step(f.Pos, "%s (%s)", f.Message, f.Rule)
-	}
-	a.sayMore(1, more)
-}
-
-// printSilencers names what would keep a finding on one of the chains from being reported.
-func (a *answer) printSilencers(holding []visit) {
-	var notes []report.Note
-	for _, v := range holding {
-		var places []trace.Place
-		for _, c := range v.hit.Calls {
-			places = append(places, c.Place)
-		}
-		places = append(places, a.targets[0])
-		for _, place := range places {
-			notes = appendNew(notes, a.silencersAt(place)...)
-		}
-		blamed := places[v.blamed()]
-		if a.Config.Excluded(blamed.Pos().File) || blamed.Func.Generated() {
-			notes = appendNew(notes, report.Note{Pos: blamed.Pos(), Text: "a finding would stand here, in a file that is excluded or generated"})
-		}
-	}
-	shown, more := some(a, notes)
-	for _, n := range shown {
-		a.step(n.Pos, "%s", n.Text)
-	}
-	a.sayMore(1, more)
-}
-
-func (a *answer) silencersAt(place trace.Place) (notes []report.Note) {
-	pkg, pos := place.Func.Package, place.Pos()
-	for _, ignore := range pkg.Ignores {
-		at := pkg.Position(ignore.Pos)
-		if at.File == pos.File && (span{int(ignore.From), int(ignore.To)}).has(pos.Line) {
-			notes = append(notes, report.Note{Pos: at, Text: "an ignore directive covers a step of the chain"})
-		}
-	}
-	return notes
 }

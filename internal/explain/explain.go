@@ -28,7 +28,6 @@ type Question interface {
 type bystander struct{ *check.Checker }
 
 func (bystander) Probes(*program.Func, int32) bool                                               { return false }
-func (bystander) Entered(*trace.Activation, int, []trace.Addr)                                   {}
 func (bystander) Pruned(*trace.Activation, int, int, *value.Value, []trace.Addr)                 {}
 func (bystander) Summarised(*trace.Activation, []*value.Value, []*value.Value, []interp.Outcome) {}
 

@@ -14,12 +14,12 @@ import (
 // those, the connections of a call's arguments flow to any result that is a handle.
 var wiringWaives = map[string]string{
 	"it has no effect on which handle is where":                    "Inert Exit Wait Lock Emit Listen InScope InReadOnlyScope",
-	"it ends or advances a hold, which is a matter of order":       "Commit Rollback Release Next Check",
-	"its result is text, an error or a truth, which are not wired": "Text Format Concat Join Replace Same JoinPath ReadFile SubFS Fail Wrap Is Contains True False",
+	"it ends or advances a hold, which is a matter of order":       "Commit Rollback Release Next Scan Check",
+	"its result is text, an error or a truth, which are not wired": "Text Format Concat Join Replace Same JoinPath ReadFile SubFS Fail Wrap Is Contains Overlaps True False",
 	"the default flow from arguments to results is all there is":   "Current Pass New",
 	"a context is not wired, apart from the values bound in it":    "Bind Background WithCancel",
 	"it runs a callback, whose maker already counts as its caller": "Go Once Keep AfterCommit Drain",
-	"only the interpreter follows it, where it knows the operands": "Complete Serve Stash Get Set",
+	"only the interpreter follows it, where it knows the operands": "Complete Detach Serve Get Set",
 }
 
 // effectsWaive is the same for the effects, which have a case for every kind.

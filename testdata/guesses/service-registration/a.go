@@ -15,8 +15,10 @@ func Serve(db *sql.DB) {
 	http.ListenAndServe(":80", http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		tx, _ := db.Begin()
 		defer tx.Rollback()
-		mux.ServeHTTP(w, r) // reported only with the guess
+		mux.ServeHTTP(w, r)
 	}))
 }
 
-func pay(http.ResponseWriter, *http.Request) { time.Sleep(time.Second) }
+func pay(http.ResponseWriter, *http.Request) {
+	time.Sleep(time.Second) // reported only with the guess
+}
