@@ -111,10 +111,11 @@ func nothingDone(fn *program.Func, in *ir.Instr) string {
 	return "is not seen to run SQL or to be slow"
 }
 
-// mayBeListed reports whether a function is a library's, other than the standard library's.
+// mayBeListed reports whether a function is a dependency's, and has no row in a table.
 func mayBeListed(sym *program.Symbol) bool {
 	host, _, _ := strings.Cut(sym.Pkg, "/")
-	return !sym.Abstract && sym.Body == nil && strings.Contains(host, ".")
+	isUnknown := !sym.Abstract && sym.Body == nil && !sym.Listed()
+	return isUnknown && strings.Contains(host, ".")
 }
 
 var plainActions = map[trace.Kinds]string{
