@@ -230,7 +230,8 @@ func isEntry(fn *program.Func) bool {
 
 // printLateStarts names the function's own transactions, which can only have begun too late or on another branch.
 func (a *answer) printLateStarts() {
-	for _, v := range onePerStart(a.visits[a.targets[0].Func]) {
+	fn := a.targets[0].Func
+	for _, v := range onePerStart(slices.Concat(a.visits[fn], a.wrapped()[fn])) {
 		if v.isOwn() && v.isTransaction() && v.start.Pos().Line != a.line.Line {
 			a.say(0, "A transaction begins at %s, but no path leads from there to this line.", a.at(v.start.Pos()))
 		}
