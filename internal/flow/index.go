@@ -25,9 +25,10 @@ type Index struct {
 	lastUse    []int       // by register, the last block that reads it, or -1
 	sites      map[int32]point
 	defers     []point
-	entries    [][]int  // by block, the blocks with an edge to it
-	dominators []int    // by block, the nearest; filled on demand
-	reach      [][]bool // by block, filled on demand
+	entries    [][]int          // by block, the blocks with an edge to it
+	spreads    map[int32]Spread // by site; filled on demand
+	dominators []int            // by block, the nearest; filled on demand
+	reach      [][]bool         // by block, filled on demand
 }
 
 // Index returns the index of a function.

@@ -27,7 +27,14 @@ type Spread struct {
 
 // Spread follows what the call at a site returns, and what it writes through the pointers that it is given.
 func (x *Index) Spread(site int32) Spread {
+	if s, ok := x.spreads[site]; ok {
+		return s
+	}
 	s := Spread{x, make([]Dependence, len(x.fn.Regs))}
+	if x.spreads == nil {
+		x.spreads = map[int32]Spread{}
+	}
+	x.spreads[site] = s
 	call := x.At(site)
 	if call == nil {
 		return s

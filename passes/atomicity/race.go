@@ -52,12 +52,19 @@ func race(p *check.Pass) {
 func checkUpdate(p *check.Pass, order *flow.Order, update *trace.Hit, deepest int) {
 	for step := range deepest + 1 {
 		act, at := update.ViewAt(step).Activation, update.Step(step)
-		for read := range (trace.Scope{In: act}).Walk(trace.Query{Kinds: trace.Statement}) {
+		index := p.Flow.Index(at.Func)
+		operands := index.Operands(at.Site)
+		feeds := func(from trace.Place) bool {
+			return index.Spread(from.Site).Of(operands...) == flow.Computed && trace.Before(from, at)
+		}
+		q := trace.Query{
+			Kinds: trace.Statement,
+			Want:  func(e *trace.Event) bool { return e.Verdict.Effect == sqlclass.Read },
+			Skip:  func(call *trace.Call) bool { return call.From == act && !feeds(call.Place) },
+		}
+		for read := range (trace.Scope{In: act}).Walk(q) {
 			from := read.Step(0)
-			if read.Verdict.Effect != sqlclass.Read || !trace.Before(from, at) || !order.At(update, step, at.Site).Has(untouched) {
-				continue
-			}
-			if writesBack(p, read, update, at) {
+			if feeds(from) && writesBack(p, read, update, at) && order.At(update, step, at.Site).Has(untouched) {
 				p.Report(update, check.Claim{
 					At: step, Place: &at, What: "update", Severity: report.SeverityNote,
 					Does: "writes back a value", Circumstance: "that " + from.Text() + " read without a lock, so two at once count as one",
@@ -68,13 +75,10 @@ func checkUpdate(p *check.Pass, order *flow.Order, update *trace.Hit, deepest in
 	}
 }
 
-// writesBack reports whether the call at a place, which leads to update, replaces what read has read with a value made from it.
+// writesBack reports whether the call at a place, which leads to update, replaces what read has read.
 func writesBack(p *check.Pass, read, update *trace.Hit, at trace.Place) bool {
 	index, from := p.Flow.Index(at.Func), read.Step(0).Site
 	r, w := p.Database.Details(read.Event), p.Database.Details(update.Event)
-	if index.Spread(from).Of(index.Operands(at.Site)...) != flow.Computed {
-		return false
-	}
 	if len(w.Assigned) == 0 { // an ORM builds it, so the models have to tell
 		return overlap(models(at.Func, index, from), models(at.Func, index, at.Site)) && !checksVersion(update.Event.Func)
 	}

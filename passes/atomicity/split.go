@@ -22,7 +22,8 @@ func split(p *check.Pass) {
 		byHand := false
 		for h := range p.Walk(trace.Scope{In: act}, trace.Query{Kinds: trace.Statement}) {
 			byHand = byHand || h.Verdict.Control == sqlclass.Begin // which propagation/session reports
-			if changesRows(h.Event) && pooled(h) && h.Async() < 0 && !inMigration(h) && mustSucceed(p, h) {
+			sameCall := func(other *trace.Hit) bool { return other.Step(0).Site == h.Step(0).Site }
+			if changesRows(h.Event) && !slices.ContainsFunc(writes, sameCall) && pooled(h) && h.Async() < 0 && !inMigration(h) && mustSucceed(p, h) {
 				writes = append(writes, h)
 			}
 		}
