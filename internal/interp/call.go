@@ -25,7 +25,13 @@ type Call struct {
 	// hops counts promotions through embedded interfaces, which may form a cycle,
 	// and promoted has the wired types that they have gone through.
 	hops     int
-	promoted *[]*program.Type
+	promoted *[]promotion
+}
+
+// A promotion is a wired type that a call went through, with the set of objects that it was one of.
+type promotion struct {
+	typ   *program.Type
+	among *wiring.Set
 }
 
 // InLoop returns a call like c, that is made many times.

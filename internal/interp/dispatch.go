@@ -52,18 +52,20 @@ func (f *Frame) wiredMethods(c *Call, st *State, method *program.Symbol, iface *
 		wired.Among = len(types)
 	}
 	if wired.promoted == nil {
-		wired.promoted = new([]*program.Type)
+		wired.promoted = new([]promotion)
 	}
 	if len(types) == 0 {
 		return []Target{func(st *State) []Fork { return f.library.CallUnimplemented(f, &wired, st, method, iface, args) }}
 	}
 	for _, t := range types {
-		// A type that only passes the call on to an interface it embeds adds nothing the second time.
+		// A type that only passes the call on to an interface it embeds adds nothing
+		// the second time, unless that is another object of it, which may wrap something else.
 		if t.Method(method).Abstract {
-			if slices.Contains(*wired.promoted, t) {
+			step := promotion{t, recv.Set}
+			if slices.Contains(*wired.promoted, step) {
 				continue
 			}
-			*wired.promoted = append(*wired.promoted, t)
+			*wired.promoted = append(*wired.promoted, step)
 		}
 		targets = append(targets, func(st *State) []Fork { return f.callCandidate(&wired, st, t, method, args) })
 	}
