@@ -71,7 +71,7 @@ func (f frame) handleArg(c *call, st *state, i int) (*value.Value, *program.Type
 	}
 	h := f.handleIn(st, c.args[i], t)
 	if h == nil && isHandle(t) && c.args[i].Kind != value.Nil {
-		h = value.EmptyHandle(t) // a zero value, such as a new batch
+		h = value.EmptyHandle(t)                                                       // a zero value, such as a new batch
 		if c.op.Kind == model.Text && c.op.Default == "" && !f.isZero(st, c.args[i]) { // unknown code has written to it
 			h = h.WithSQL(value.TextOf(value.Hole), value.NoText)
 		}

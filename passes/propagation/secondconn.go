@@ -47,6 +47,7 @@ func secondConn(p *check.Pass) {
 			Skip:  func(call *trace.Call) bool { return call.Detached },
 		}
 		var held map[trace.Route]bool
+		isMutex := sync.OnceValue(func() bool { return onlyLocks(p, s) })
 		for h := range p.Walk(s, q) {
 			if h.Detached() || h.BeginsAgain() && !keptByDefer(s) {
 				continue
@@ -65,7 +66,7 @@ func secondConn(p *check.Pass) {
 				continue
 			}
 			cl := secondConnClaim(p, h)
-			weigh(p, h, &cl, wal)
+			weigh(p, h, &cl, wal, isMutex)
 			p.Report(h, cl)
 		}
 	}
@@ -134,9 +135,9 @@ func secondConnClaim(p *check.Pass, h *trace.Hit) check.Claim {
 }
 
 // weigh gives a claim the severity of its worst consequence, and names that.
-func weigh(p *check.Pass, h *trace.Hit, cl *check.Claim, wal func() bool) {
+func weigh(p *check.Pass, h *trace.Hit, cl *check.Claim, wal, isMutex func() bool) {
 	pool := p.Database.Pool(h.Event.Pool)
-	bypasses := h.Hold != nil && h.Hold.Kind == trace.Tx && h.Hold.Access != trace.ReadOnly && !onlyLocks(p, h.Scope)
+	bypasses := h.Hold != nil && h.Hold.Kind == trace.Tx && h.Hold.Access != trace.ReadOnly && !isMutex()
 	isStatement := h.Kind == trace.Statement
 	severity, consequence := report.SeverityError, ""
 	switch {
