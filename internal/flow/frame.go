@@ -137,6 +137,12 @@ func (f *frame) take(edge ir.Edge, st *state) {
 	if !f.dominates(st.answer, to) {
 		st.answer = 0
 	}
+	// With no visitor, a path that has forgotten the error has nothing more to show.
+	forgotten := !st.aware && f.tainted == nil && !anyTells(st.regs) && !anyTells(st.vars)
+	if forgotten && f.visit == nil && f.step != helper {
+		f.outcome.Succeeds = true
+		return
+	}
 	f.enqueue(point{to, 0}, st)
 }
 
