@@ -116,7 +116,7 @@ func compare(l layout, result probe.Result, r report) verdict {
 		}
 		mistakes[d] = true
 		switch {
-		case l.reported(seen, r.Findings):
+		case l.reported(seen, r.Findings), sharesLeak(seen, result.Violations, r.Findings):
 		case slices.ContainsFunc(r.Unchecked, func(s skip) bool { return s.excuses(seen) }):
 			excused[d] = true
 		default:
@@ -132,6 +132,18 @@ func compare(l layout, result probe.Result, r report) verdict {
 		}
 	}
 	return v
+}
+
+// sharesLeak reports whether a leaked hold outlives a return that is reported as a leak.
+// rolint gives one cause for all that a return leaves open, and names only one beginning.
+func sharesLeak(seen probe.Violation, all []probe.Violation, findings []finding) bool {
+	if seen.Rule != probe.Leak {
+		return false
+	}
+	return slices.ContainsFunc(all, func(leak probe.Violation) bool {
+		reportedThere := func(f finding) bool { return f.Rule == probe.Leak && f.Line == leak.Return }
+		return leak.Rule == probe.Leak && slices.Equal(leak.Begin, seen.Begin) && slices.ContainsFunc(findings, reportedThere)
+	})
 }
 
 func (s skip) excuses(seen probe.Violation) bool {
