@@ -33,11 +33,14 @@
 // beginning. Anything else is a false alarm or a miss. A miss is excused only if
 // rolint lists the transaction as unchecked for that rule. Where a rule's definition
 // allows a finding without asking for one, as for rows that their transaction closes,
-// neither answer disagrees.
+// neither answer disagrees. An operation stops at 20,000 runs, and the figures count
+// the programs that have such an operation.
 //
 // A disagreement is shrunk, by removing text while it persists, and printed.
 // Those that rolint is known to have are listed by kind in testdata/gaps. They
-// count in the figures like any other, but do not fail the test.
+// count in the figures like any other, but do not fail the test. The lists cover the
+// runs of the first 5,000 seeds and the rewrites of the first 300. One program of
+// each kind was examined; the others are listed with it because they have the same shape.
 //
 // # Invariance
 //

@@ -3,6 +3,7 @@
 //
 //	seed 97: false cause, propagation/escape
 //	seed 152: false alarm, longhold/slow
+//	seed 326: false alarm, propagation/secondconn
 package shop
 
 import (

@@ -3,6 +3,27 @@
 //
 //	seed 83: false alarm, propagation/secondconn
 //	seed 143: false alarm, propagation/secondconn
+//	seed 458: false alarm, propagation/secondconn
+//	seed 810: false alarm, propagation/secondconn
+//	seed 961: false alarm, propagation/secondconn
+//	seed 1583: false alarm, propagation/secondconn
+//	seed 1592: false alarm, propagation/secondconn
+//	seed 2289: false alarm, propagation/secondconn
+//	seed 2385: false alarm, propagation/secondconn
+//	seed 2481: false alarm, propagation/secondconn
+//	seed 2844: false alarm, propagation/secondconn
+//	seed 2967: false alarm, propagation/secondconn
+//	seed 3296: false alarm, propagation/secondconn
+//	seed 3448: false alarm, propagation/secondconn
+//	seed 3573: false alarm, propagation/secondconn
+//	seed 3578: false alarm, propagation/secondconn
+//	seed 3914: false alarm, propagation/secondconn
+//	seed 3962: false alarm, propagation/secondconn
+//	seed 4252: false alarm, propagation/secondconn
+//	seed 4292: false alarm, propagation/secondconn
+//	seed 4391: false alarm, propagation/secondconn
+//	seed 4459: false alarm, propagation/secondconn
+//	seed 4469: false cause, propagation/secondconn
 package shop
 
 import (
