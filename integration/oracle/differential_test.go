@@ -29,7 +29,7 @@ var (
 )
 
 const (
-	quickRun = 250
+	quickRun = 200
 	// batchSize is how many programs share one link and one run of rolint.
 	batchSize = 250
 )

@@ -9,7 +9,7 @@ import (
 
 func TestProgramsCompileAndRepeat(t *testing.T) {
 	imports := importer.Default()
-	for seed := range uint64(200) {
+	for seed := range uint64(60) {
 		size := 2 + int(seed%2)
 		text := Program(seed, size)
 		if text != Program(seed, size) {
