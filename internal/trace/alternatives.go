@@ -2,6 +2,9 @@ package trace
 
 import (
 	"slices"
+	"strings"
+
+	"github.com/rolint/rolint/internal/sqlclass"
 )
 
 // AlsoOnHold reports whether the hit's event can also run on the scope's hold, by a chain
@@ -16,7 +19,7 @@ func (h *Hit) AlsoOnHold() bool {
 		var next []twin
 		for _, t := range twins {
 			for _, e := range t.act.Events {
-				if e.Place.Key() == h.Sink() && (i == h.Last() || exclusive(e.Place, step)) && t.runs(e) {
+				if h.isSameStatement(e) && (i == h.Last() || exclusive(e.Place, step)) && t.runs(e) {
 					return true
 				}
 			}
@@ -29,7 +32,7 @@ func (h *Hit) AlsoOnHold() bool {
 					if !slices.Contains(next, callee) {
 						next = append(next, callee)
 					}
-				case (sameSite || exclusive(call.Place, step)) && callee.reaches(h.Sink()):
+				case (sameSite || exclusive(call.Place, step)) && callee.reaches(h):
 					return true
 				}
 			}
@@ -37,6 +40,13 @@ func (h *Hit) AlsoOnHold() bool {
 		twins = next
 	}
 	return false
+}
+
+// isSameStatement reports whether e is the hit's event, run with other values. A helper that
+// is given its SQL runs many statements at one place, and each has its own connection.
+func (h *Hit) isSameStatement(e *Event) bool {
+	bothKnown := !strings.Contains(e.SQL, sqlclass.Hole) && !strings.Contains(h.SQL, sqlclass.Hole)
+	return e.Place.Key() == h.Sink() && (e.SQL == h.SQL || !bothKnown)
 }
 
 // A twin is an activation, with its number for the hold, or 0 if the scope has none.
@@ -51,13 +61,13 @@ func (t twin) runs(e *Event) bool {
 	return e.Kind&(Statement|Begin) != 0 && (on || t.addr == 0 && e.Given)
 }
 
-// reaches reports whether the twin, or anything that it calls, runs the event at sink on the hold.
-func (t twin) reaches(sink Place) bool {
+// reaches reports whether the twin, or anything that it calls, runs a hit's statement on the hold.
+func (t twin) reaches(h *Hit) bool {
 	s := Scope{In: t.act}
 	if t.addr != 0 {
 		s.Hold = &Hold{Addr: t.addr}
 	}
-	want := func(e *Event) bool { return e.Place.Key() == sink && (t.addr != 0 || e.Given) }
+	want := func(e *Event) bool { return h.isSameStatement(e) && (t.addr != 0 || e.Given) }
 	for range s.Walk(Query{Kinds: Statement | Begin, On: t.addr != 0, Want: want}) {
 		return true
 	}

@@ -107,6 +107,7 @@ import (
 	_ "example.com/engine/objects/closures"
 	_ "example.com/engine/objects/databases"
 	_ "example.com/engine/objects/decorators"
+	_ "example.com/engine/objects/rebuilt"
 	_ "example.com/engine/pools/advisory"
 	_ "example.com/engine/pools/dedicated"
 	_ "example.com/engine/pools/global"
