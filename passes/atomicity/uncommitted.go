@@ -31,7 +31,7 @@ func uncommitted(p *check.Pass) {
 		for _, site := range index.Successes() {
 			// One that rolls back in so many words, and then succeeds, means to keep nothing.
 			onPurpose := slices.ContainsFunc(rollbacks, func(rollback int32) bool { return index.Leads(rollback, site) })
-			if !onPurpose && order.At(write, 0, site).Has(written) {
+			if !onPurpose && returnsHolding(s.In, site) && order.At(write, 0, site).Has(written) {
 				p.Report(write, check.Claim{
 					Place: &trace.Place{Func: s.In.Func, Site: site}, What: "write", Severity: report.SeverityError,
 					Subject: check.Name(s.In.Func), Does: "reports success", Circumstance: "though no path commits its writes",
@@ -40,6 +40,14 @@ func uncommitted(p *check.Pass) {
 			}
 		}
 	}
+}
+
+// returnsHolding reports whether an activation gets to a return with something still held.
+// The flow graph also has the returns that this caller's arguments rule out.
+func returnsHolding(act *trace.Activation, site int32) bool {
+	defers := func(r *trace.Return) bool { return r.Site == site }
+	drops := func(e *trace.Event) bool { return e.Kind == trace.Dropped && e.Site == site }
+	return slices.ContainsFunc(act.Returns, defers) || slices.ContainsFunc(act.Events, drops)
 }
 
 // neverCommitted returns a write that nothing commits, or nil, and the holder's sites that roll back and are not deferred.

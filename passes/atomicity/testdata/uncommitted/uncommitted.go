@@ -109,3 +109,18 @@ func CommitsTheOther(db, archive *sql.DB) error {
 	}
 	return nil // want `CommitsTheOther reports success`
 }
+
+// Refused never gets to the trial's rollback, nor to its success.
+func Refused(db *sql.DB) error { return trial(db, true) }
+
+func trial(db *sql.DB, refuse bool) error {
+	tx, err := db.Begin()
+	if err != nil {
+		return err
+	}
+	if _, err := tx.Exec(update); err != nil || refuse {
+		return sql.ErrNoRows
+	}
+	tx.Rollback()
+	return nil
+}
