@@ -40,7 +40,7 @@ func TestEachGuessMatters(t *testing.T) {
 	}
 }
 
-// Comments that mark the lines of a guess's own fixture. What is reported is a finding, a warning or an unchecked transaction.
+// Comments that mark the lines of a guess's own fixture. What is reported is a finding, its fix, a warning or an unchecked transaction.
 const (
 	onlyWith    = "// reported only with the guess"
 	onlyWithout = "// reported only without the guess"
@@ -106,6 +106,9 @@ func reports(result *report.Result) map[line]string {
 	add := func(pos report.Pos, text string) { said[line{pos.File, pos.Line}] += text + "; " }
 	for _, f := range result.Findings {
 		add(f.Pos, fmt.Sprintf("%s: %s (%s)", f.Severity, f.Message, f.Rule))
+		if f.Fix != nil {
+			add(f.Pos, "has a fix")
+		}
 	}
 	for _, n := range result.Warnings {
 		add(n.Pos, n.Text)

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 )
 
@@ -70,13 +71,20 @@ func isFixed(v ssa.Value) bool {
 
 func isError(t types.Type) bool { return t == types.Universe.Lookup("error").Type() }
 
+var errorsByName = guess.New("errors-by-name", guess.Blurs,
+	"A function Is that takes two errors, in a package whose name ends in errors, does what errors.Is does.")
+
 // isErrorsIs also accepts the packages that stand in for errors, and pass Is on to it.
 func isErrorsIs(call *ssa.Call) bool {
 	callee, args := call.Call.StaticCallee(), call.Call.Args
 	if callee == nil || callee.Name() != "Is" || callee.Object() == nil || len(args) != 2 {
 		return false
 	}
-	return strings.HasSuffix(callee.Object().Pkg().Name(), "errors") && isError(args[0].Type()) && isError(args[1].Type())
+	if !isError(args[0].Type()) || !isError(args[1].Type()) {
+		return false
+	}
+	pkg := callee.Object().Pkg()
+	return pkg.Path() == "errors" || strings.HasSuffix(pkg.Name(), "errors") && errorsByName.On()
 }
 
 // variableOf returns the address that holds v at the end of b, or nil.

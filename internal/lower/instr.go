@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 )
 
@@ -120,11 +121,17 @@ func (f *funcLowerer) convert(v, x ssa.Value) {
 	f.emit(ir.Copy, v, x)
 }
 
+var anyIsData = guess.New("any-is-data", guess.Blurs,
+	"A library's value that goes into an empty interface is data, unless it is a struct with a Commit, Begin or BeginTx method. "+
+		"Its methods are not recorded, so it may pass an assertion to any interface.")
+
 // tag puts x, of type from, in an interface of type to. Most values that go into
 // an empty interface are arguments to loggers and queries, and their methods are
 // left out unless they look like a handle's.
 func (f *funcLowerer) tag(dst, x ir.Reg, from, to types.Type) {
-	if iface, ok := to.Underlying().(*types.Interface); !isParam(from) && (ok && iface.NumMethods() > 0 || handleLike(from)) {
+	iface, ok := to.Underlying().(*types.Interface)
+	hasMethods := ok && iface.NumMethods() > 0
+	if !isParam(from) && (hasMethods || handleLike(from) || !anyIsData.On()) {
 		f.methods(from)
 		f.methods(to)
 	}

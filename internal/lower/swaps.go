@@ -9,8 +9,16 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 )
+
+var fixByMethods = guess.New("fix-by-methods", guess.Causes,
+	"In a suggested fix, the transaction is a variable with a Commit method, and the pool is one with Begin, BeginTx or Transaction. Only the fix depends on this, and never the finding.")
+
+func looksLikeTx(t types.Type) bool { return fixByMethods.On() && hasMethod(t, "Commit") }
+
+func looksLikePool(t types.Type) bool { return hasMethod(t, "Begin", "BeginTx", "Transaction") }
 
 // findSwaps records, for each call that names a pool or an outer context while
 // a transaction or its context is in scope, the edit that would use the latter.
@@ -19,7 +27,7 @@ func (f *funcLowerer) findSwaps() {
 	var inner []*types.Var
 	for _, p := range f.src.Params {
 		v, ok := p.Object().(*types.Var)
-		if ok && f.src.Parent() != nil && (isContext(v.Type()) || hasMethod(v.Type(), "Commit")) {
+		if ok && f.src.Parent() != nil && (isContext(v.Type()) || looksLikeTx(v.Type())) {
 			inner = append(inner, v)
 		}
 	}
@@ -78,7 +86,7 @@ func (f *funcLowerer) begun() (list []begun) {
 			if call := soleCall(assign.Rhs); call != nil {
 				method, isMethod := call.Fun.(*ast.SelectorExpr)
 				v, isVar := f.info.Defs[assign.Lhs[0].(*ast.Ident)].(*types.Var)
-				if isMethod && isVar && strings.Contains(method.Sel.Name, "Begin") && hasMethod(v.Type(), "Commit") {
+				if isMethod && isVar && strings.Contains(method.Sel.Name, "Begin") && looksLikeTx(v.Type()) {
 					list = append(list, begun{v, assign, call})
 				}
 			}
@@ -99,7 +107,7 @@ func (f *funcLowerer) swappable(call *ast.CallExpr, v *types.Var) ast.Expr {
 		if t == nil || !f.removable(e, v) {
 			return false
 		}
-		return isContext(v.Type()) && isContext(t) || !isContext(v.Type()) && hasMethod(t, "Begin", "BeginTx", "Transaction")
+		return isContext(v.Type()) && isContext(t) || !isContext(v.Type()) && looksLikePool(t)
 	}
 	for link := call; link != nil; { // db.Where(…).Find(…) is a chain of calls
 		sig, ok := f.info.TypeOf(link.Fun).(*types.Signature)

@@ -166,10 +166,13 @@ func TypeOf(pkg, name string) Type {
 	return Type{}
 }
 
+// preparePrefix is a fact of the libraries that have tables: the calls that have the server prepare a statement are named so.
+const preparePrefix = "Prepare"
+
 // OpOf returns the row for a call. Its Kind is Unlisted if there is none.
 func OpOf(f Func) Op {
 	op := rowOf(f)
-	op.Prepares = op.Kind == Derive && strings.HasPrefix(f.Name, "Prepare")
+	op.Prepares = op.Kind == Derive && strings.HasPrefix(f.Name, preparePrefix)
 	return op
 }
 

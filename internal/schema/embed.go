@@ -7,12 +7,14 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/sqlclass"
 )
 
 // maxUnnamedSize bounds the files that are opened to see whether they hold SQL, though their names do not say so.
-const maxUnnamedSize = 64 << 10
+var maxUnnamedSize = guess.NewLimit("embedded-size", 64<<10, guess.Hides,
+	"An embedded file that is not named as SQL is read, to see whether it holds a statement, if it has at most this many bytes.")
 
 // Embedded returns the files of SQL that //go:embed puts in a variable of pkg.
 // A file that is missing, as generated ones often are, leaves its text unknown.
@@ -63,7 +65,7 @@ func embeddedNames(dir, pattern string) []string {
 
 // holdsSQL reports whether a small file is a query or a change of rows.
 func (r *Reader) holdsSQL(path string) bool {
-	if info, err := os.Stat(path); err != nil || info.Size() > maxUnnamedSize {
+	if info, err := os.Stat(path); err != nil || info.Size() > int64(maxUnnamedSize.Value()) {
 		return false
 	}
 	text, _ := r.decode(path) // empty for an image

@@ -53,10 +53,13 @@ var engines = map[string]sqlclass.Dialect{
 	"sqlite": sqlclass.SQLite, "sqlite3": sqlclass.SQLite,
 }
 
+var schemaDialect = guess.New("schema-dialect", guess.Blurs,
+	"A migration whose folder or file is named for a database, such as postgres or mysql, is in that dialect, and replaces nothing that the migrations for another define.")
+
 // engineOf returns the engine that a folder, or a part of a file's name between dots, is named after.
 func engineOf(rel string) string {
 	for _, word := range slices.Backward(strings.FieldsFunc(strings.ToLower(filepath.ToSlash(rel)), func(r rune) bool { return r == '/' || r == '.' })) {
-		if engines[word] != sqlclass.Any {
+		if engines[word] != sqlclass.Any && schemaDialect.On() {
 			return word
 		}
 	}

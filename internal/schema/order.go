@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/rolint/rolint/internal/guess"
 )
 
 var (
@@ -16,6 +18,9 @@ var (
 	digits   = regexp.MustCompile(`\d+`)
 )
 
+var downByName = guess.New("down-by-name", guess.Hides,
+	"An SQL file undoes a migration, and is no part of the schema, if it or its folder is named down, undo, rollback, revert or verify, or as a Flyway undo script is.")
+
 // upward returns the files below dir that are not down migrations, in the order in which they run.
 func upward(dir string, files []string) []string {
 	keys := map[string][]element{}
@@ -24,7 +29,8 @@ func upward(dir string, files []string) []string {
 		rel = filepath.ToSlash(rel)
 		// 7_cool_down.sql undoes something only if there is a 7_cool_up.sql.
 		twin := downWord.ReplaceAllStringFunc(file, func(word string) string { return word[:1] + "up." })
-		if downPath.MatchString(rel) || twin != file && slices.Contains(files, twin) {
+		namedAsDown := downPath.MatchString(rel) || twin != file && slices.Contains(files, twin)
+		if namedAsDown && downByName.On() {
 			continue
 		}
 		for name := range strings.SplitSeq(rel, "/") {

@@ -50,10 +50,14 @@ func aborted(p *check.Pass) {
 	}
 }
 
+var mustPanics = guess.New("must-panics", guess.Hides,
+	"A call whose name begins with Must panics if its statement fails, so the code does not go on.")
+
 // canFail leaves out the calls that panic in place of an error, and the statements that steer the transaction.
 func canFail(p *check.Pass, h *trace.Hit) bool {
 	steers := h.Verdict.Control != sqlclass.NoControl || p.Database.Details(h.Event).Savepoint != sqlclass.NoSavepoint
-	return !steers && !strings.HasPrefix(h.Symbol.Name, "Must")
+	panics := strings.HasPrefix(h.Symbol.Name, "Must") && mustPanics.On()
+	return !steers && !panics
 }
 
 var rollbackByName = guess.New("rollback-by-name", guess.Hides,

@@ -6,6 +6,7 @@ import (
 
 	"github.com/rolint/rolint/internal/check"
 	"github.com/rolint/rolint/internal/flow"
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/report"
 	"github.com/rolint/rolint/internal/sqlclass"
@@ -33,19 +34,25 @@ func partial(p *check.Pass) {
 		}
 		for h := range p.Walk(s, trace.Query{Kinds: trace.Commit, On: true}) {
 			step := slices.IndexFunc(flow.Chain(h), func(at trace.Place) bool { return at.Func.Deferred(at.Site) })
-			if step < 0 || h.Use.Ended || h.On[0].Addr != h.Use.Addr || examinesError(h, step) {
+			if step < 0 || h.Use.Ended || h.On[0].Addr != h.Use.Addr {
 				continue
 			}
 			view := h.ViewAt(step)
 			for _, ret := range view.Returns {
 				commits := view.Does(ret.Events, ret.Calls)&(trace.Commit|trace.Rollback) == trace.Commit
-				if ret.MayFail && commits && leavesHalf(p, order, h, step, ret) {
+				if !ret.MayFail || !commits || !leavesHalf(p, order, h, step, ret) {
+					continue
+				}
+				if !examinesError(h, step) || !p.HidesAt(commitsOnPurpose, ret.Place) {
 					reportPartial(p, h, step, ret)
 				}
 			}
 		}
 	}
 }
+
+var commitsOnPurpose = guess.New("commits-on-purpose", guess.Hides,
+	"Deferred code that asks which error it has commits after some errors on purpose. It asks by calling Is or As of a package whose path ends in errors.")
 
 // examinesError reports whether the deferred code asks which error it has, and so commits after some on purpose.
 func examinesError(h *trace.Hit, step int) bool {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rolint/rolint/internal/check"
 	"github.com/rolint/rolint/internal/flow"
+	"github.com/rolint/rolint/internal/guess"
 	"github.com/rolint/rolint/internal/ir"
 	"github.com/rolint/rolint/internal/program"
 	"github.com/rolint/rolint/internal/report"
@@ -64,7 +65,11 @@ func checkUpdate(p *check.Pass, order *flow.Order, update *trace.Hit, deepest in
 		}
 		for read := range (trace.Scope{In: act}).Walk(q) {
 			from := read.Step(0)
-			if feeds(from) && writesBack(p, read, update, at) && order.At(update, step, at.Site).Has(untouched) {
+			if !feeds(from) || !writesBack(p, read, update, at) || !order.At(update, step, at.Site).Has(untouched) {
+				continue
+			}
+			columnsKnown := len(p.Database.Details(update.Event).Assigned) > 0
+			if columnsKnown || !checksVersion(update.Event.Func) || !p.HidesAt(optimisticLock, at) {
 				p.Report(update, check.Claim{
 					At: step, Place: &at, What: "update", Severity: report.SeverityNote,
 					Does: "writes back a value", Circumstance: "that " + from.Text() + " read without a lock, so two at once count as one",
@@ -80,7 +85,7 @@ func writesBack(p *check.Pass, read, update *trace.Hit, at trace.Place) bool {
 	index, from := p.Flow.Index(at.Func), read.Step(0).Site
 	r, w := p.Database.Details(read.Event), p.Database.Details(update.Event)
 	if len(w.Assigned) == 0 { // an ORM builds it, so the models have to tell
-		return overlap(models(at.Func, index, from), models(at.Func, index, at.Site)) && !checksVersion(update.Event.Func)
+		return overlap(models(at.Func, index, from), models(at.Func, index, at.Site))
 	}
 	sameColumn := overlap(r.Selected, w.Assigned) || slices.Contains(r.Selected, "*")
 	return overlap(r.Reads, w.Writes) && sameColumn && !overlap(w.Tested, w.Assigned) && !isRelative(update.SQL, r.Selected)
@@ -111,6 +116,9 @@ func isRelative(sql string, columns []string) bool {
 		return m[1] == m[2] && (slices.Contains(columns, m[1]) || slices.Contains(columns, "*"))
 	})
 }
+
+var optimisticLock = guess.New("optimistic-lock", guess.Hides,
+	"An update whose columns are not known is under an optimistic lock if its function uses RowsAffected or a field named Version.")
 
 // checksVersion reports whether a function asks how many rows it changed, as an optimistic lock does.
 func checksVersion(fn *program.Func) bool {

@@ -47,7 +47,8 @@ func waitForReceivers(p *check.Pass) {
 }
 
 var streamsByDesign = guess.New("streams-by-design", guess.Hides,
-	"A function that is given a channel or an RPC stream, or returns a channel, is there to stream its rows, so that is only a note.")
+	"A function that is given a channel or an RPC stream, or returns a channel, is there to stream its rows, so that is only a note. "+
+		"An RPC stream is written with a method whose name begins with Send.")
 
 // isStream reports whether a signature promises the rows one at a time, so that reading
 // them all first would defeat it. An HTTP response is no such promise.
@@ -93,10 +94,13 @@ func waitForGoroutines(p *check.Pass) {
 	}
 }
 
+var waitCollects = guess.New("wait-collects", guess.Hides,
+	"A goroutine that calls Wait, on a type whose slow work its starter began, waits for that same work, which is reported only where it begins.")
+
 // onlyCollects reports whether the goroutine waits for work that its starter began, as with
 // Start and Wait of a subprocess. That is one piece of work, and longhold/slow reports its beginning.
 func onlyCollects(h *trace.Hit) bool {
-	if h.Symbol == nil || h.Symbol.Name != "Wait" || h.Async() != h.Last()-1 {
+	if h.Symbol == nil || h.Symbol.Name != "Wait" || h.Async() != h.Last()-1 || !waitCollects.On() {
 		return false
 	}
 	start := h.Calls[h.Async()]

@@ -161,9 +161,15 @@ func weigh(p *check.Pass, h *trace.Hit, cl *check.Claim, wal, isMutex func() boo
 	cl.Circumstance += consequence
 }
 
+var advisoryMutex = guess.New("advisory-mutex", guess.Hides,
+	"A transaction that takes an advisory lock and changes nothing stands for a mutex, so a write on a second connection is a warning and not an error.")
+
 // onlyLocks reports whether a transaction takes an advisory lock and changes nothing. It then
 // stands for a mutex, and the work that it guards is not meant to be rolled back with it.
 func onlyLocks(p *check.Pass, s trace.Scope) bool {
+	if !advisoryMutex.On() {
+		return false
+	}
 	locks := func(e *trace.Event) bool { return p.Database.Details(e).Locks&sqlclass.AdvisoryLock != 0 }
 	runs := func(s trace.Scope, want func(*trace.Event) bool) bool {
 		for range s.Walk(trace.Query{Kinds: trace.Statement, On: s.Hold != nil, Want: want}) {
@@ -191,6 +197,9 @@ func beginsToWrite(p *check.Pass, h *trace.Hit) bool {
 	return false
 }
 
+var statementCache = guess.New("statement-cache", guess.Hides,
+	"A function that prepares a statement only sometimes, and keeps one in a map or a field, fills a cache, so its second connection is only a note.")
+
 // fillsCache reports whether a statement is prepared only sometimes, by a function that keeps one in a map or a field.
 func fillsCache(p *check.Pass, h *trace.Hit) bool {
 	fn := h.Event.Func
@@ -204,7 +213,7 @@ func fillsCache(p *check.Pass, h *trace.Hit) bool {
 		isLocalVariable := in.Op == ir.Store && target != nil && target.Op == ir.Alloc
 		keeps = keeps || !isLocalVariable
 	}
-	if !keeps {
+	if !keeps || !statementCache.On() {
 		return false
 	}
 	for _, call := range h.Calls {
@@ -221,11 +230,14 @@ func isLocal(pool database.Pool) bool {
 	return pool.Dialects.Sole() == sqlclass.SQLite && !pool.MayBeSingle
 }
 
+var walEverywhere = guess.New("wal-everywhere", guess.Hides,
+	"If any constant in the program sets the journal mode to WAL, all its SQLite databases are in that mode, so a read on a second connection is only a note.")
+
 var walMode = regexp.MustCompile(`(?i)journal(_mode)?\s*[=(]\s*'?wal\b`)
 
 // setsWAL reports whether some PRAGMA or data source name of the program asks for SQLite's write-ahead log.
 func setsWAL(prog *program.Program) bool {
-	return slices.ContainsFunc(prog.Packages, func(pkg *program.Package) bool {
+	return walEverywhere.On() && slices.ContainsFunc(prog.Packages, func(pkg *program.Package) bool {
 		return slices.ContainsFunc(pkg.Consts, func(k ir.Const) bool { return walMode.MatchString(k.Text) })
 	})
 }

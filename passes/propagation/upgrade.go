@@ -63,6 +63,8 @@ func defers(pool database.Pool) bool {
 	return len(pool.SQLiteSources) > 0 && !pool.MayBeSingle && !slices.ContainsFunc(pool.SQLiteSources, mayBeSafe)
 }
 
+// safeSource is no guess. It has the SQLite drivers' option for beginning with the
+// write lock, and SQLite's own two ways to name a database in memory.
 var safeSource = regexp.MustCompile(`(?i)txlock=(immediate|exclusive)|:memory:|mode=memory`)
 
 // mayBeSafe reports whether a data source name asks for the write lock, is for a

@@ -1,0 +1,1 @@
+CREATE OR REPLACE FUNCTION refill_carts() RETURNS void AS $$ DELETE FROM carts $$ LANGUAGE sql;

@@ -1,0 +1,1 @@
+CREATE OR REPLACE FUNCTION count_carts() RETURNS void AS $$ DELETE FROM carts $$ LANGUAGE sql;
