@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/rolint/rolint/internal/guess"
+	"github.com/rolint/rolint/internal/ir"
+	"github.com/rolint/rolint/internal/model"
 	"github.com/rolint/rolint/internal/report"
 	"github.com/rolint/rolint/internal/sqlclass"
 	"github.com/rolint/rolint/internal/trace"
@@ -46,7 +48,8 @@ type Survey struct {
 	visited map[*trace.Activation]bool
 }
 
-// Survey covers the transactions that start in the places wanted. Run must have been called.
+// Survey covers the transactions that start in the places wanted, and the functions
+// there that are marked //tx:readonly. Run must have been called.
 func (c *Checker) Survey(wanted func(trace.Place) bool) *Survey {
 	s := &Survey{noted: map[report.Note]bool{}, visited: map[*trace.Activation]bool{}}
 	for _, tx := range c.Transactions() {
@@ -56,7 +59,13 @@ func (c *Checker) Survey(wanted func(trace.Place) bool) *Survey {
 		s.Transactions++
 		s.Unchecked = append(s.Unchecked, c.unchecked(tx)...)
 		for _, scope := range tx.Scopes {
-			s.visit(scope.In, scope.Hold.Addr)
+			s.visit(scope.In, scope.Hold.Addr, true)
+		}
+	}
+	// These come second, since an activation is visited once, and more is noted in a transaction.
+	for _, d := range c.Declared {
+		if wanted(trace.Place{Func: d.In.Func, Site: ir.None}) {
+			s.visit(d.In, 0, d.Held)
 		}
 	}
 	for _, h := range c.hidden {
@@ -68,10 +77,11 @@ func (c *Checker) Survey(wanted func(trace.Place) bool) *Survey {
 }
 
 // visit notes what happens in an activation while a hold is open, or throughout if that is 0.
-func (s *Survey) visit(act *trace.Activation, hold trace.Addr) {
+// A call that may be slow matters only in a transaction.
+func (s *Survey) visit(act *trace.Activation, hold trace.Addr, inTransaction bool) {
 	inside := func(open []trace.Addr) bool { return hold == 0 || slices.Contains(open, hold) }
 	for _, e := range act.Events {
-		if inside(e.Open) && !e.Func.Generated() {
+		if inside(e.Open) && !e.Func.Generated() && (inTransaction || !mayBeSlow(e)) {
 			s.note(&s.Unfollowed, e.Place, Obstacle(e))
 		}
 	}
@@ -90,7 +100,7 @@ func (s *Survey) visit(act *trace.Activation, hold trace.Addr) {
 		}
 		if !s.visited[call.To] {
 			s.visited[call.To] = true
-			s.visit(call.To, 0)
+			s.visit(call.To, 0, inTransaction)
 		}
 	}
 }
@@ -113,7 +123,9 @@ func (s *Survey) note(list *[]report.Note, at trace.Place, text string) {
 // Obstacle says what could not be followed at an event, or returns "".
 func Obstacle(e *trace.Event) string {
 	switch {
-	case e.Kind == trace.Unfollowed && e.Symbol != nil && !e.Symbol.Abstract:
+	case passesRequest(e):
+		return "the routes behind " + e.Text() + " are not known"
+	case mayBeSlow(e):
 		return e.Symbol.FullName() + " has no model; if it is slow, list it under slow in the settings"
 	case e.Kind == trace.Unfollowed && !e.Opaque:
 		return "the target of " + e.Text() + " is not known"
@@ -123,6 +135,16 @@ func Obstacle(e *trace.Event) string {
 		return "the SQL of " + e.Text() + " is known only in part: " + excerpt(e.SQL)
 	}
 	return ""
+}
+
+// passesRequest reports whether an event is a middleware's call of handlers that are not known.
+func passesRequest(e *trace.Event) bool {
+	return e.Kind == trace.Unfollowed && e.Row != nil && e.Row.Kind == model.Serve
+}
+
+// mayBeSlow reports whether an event is a call of a library that has no model.
+func mayBeSlow(e *trace.Event) bool {
+	return e.Kind == trace.Unfollowed && e.Symbol != nil && !e.Symbol.Abstract && !passesRequest(e)
 }
 
 // Reads returns the statements in a scope, and whether they are provably all

@@ -144,6 +144,7 @@ func (f frame) apply(c *call, st *state) []fork {
 		if hasRoutes(c.args[0]) {
 			return f.serve(c.Call, st, c.args[0], c.args[1:])
 		}
+		f.event(c, st, trace.Unfollowed)
 		return f.unlisted(c, st)
 	case model.Unlisted, model.Keep, model.Fetch, model.Provide, model.Filter, model.Branch, model.Use, model.Route:
 		return f.unlisted(c, st)

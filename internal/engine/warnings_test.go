@@ -18,7 +18,7 @@ import (
 func TestUnseenCodeIsNamed(t *testing.T) {
 	dir := filepath.Join(fixtures, "warnings")
 	result := analyze(t, load(t, dir, nil), engine.Options{})
-	if len(result.Findings) != 0 || result.Transactions != 1 {
+	if len(result.Findings) != 0 || result.Transactions != 2 {
 		t.Errorf("got %d transactions and the findings %v", result.Transactions, result.Findings)
 	}
 	checkWarning(t, result, "example.org/orm (imported by example.com/warnings) has no model")
