@@ -24,19 +24,38 @@ var _ = register(
 			"AddGlobalFilterChain":                    {Kind: Keep},
 		}),
 	},
+	beegoVersion1(),
 	&Library{
-		Paths: []string{"github.com/astaxie/beego/orm", "github.com/beego/beego/orm", "github.com/beego/beego/adapter/orm"},
-		Fork:  "beego/orm",
+		// Version 1's API on the code of version 2.
+		Paths: []string{"github.com/beego/beego/adapter/orm"},
 		Types: beegoTypes(map[string]Type{"Ormer": {Role: Session, Mutable: true}}),
-		Calls: beegoCalls("Ormer", "Ormer", "", map[string]Op{
-			"NewOrm GetDB":     {Kind: Shared},
-			"NewOrmWithDB":     {Kind: Open},
-			"Ormer.Begin{,Tx}": {Kind: Begin},
-			"Ormer.Commit":     {Kind: Commit},
-			"Ormer.Rollback":   {Kind: Rollback},
-		}),
+		Calls: beegoVersion1Calls(),
 	},
 )
+
+func beegoVersion1() *Library {
+	calls := beegoVersion1Calls()
+	// Only All and One heed ForUpdate.
+	for _, name := range expand("QuerySeter.{Count,Exist,Values,ValuesList,ValuesFlat}") {
+		calls[name] = Op{Kind: Run, SQL: ormRead.Default, Bare: true}
+	}
+	return &Library{
+		Paths: []string{"github.com/astaxie/beego/orm", "github.com/beego/beego/orm"},
+		Fork:  "beego/orm",
+		Types: beegoTypes(map[string]Type{"Ormer": {Role: Session, Mutable: true}}),
+		Calls: calls,
+	}
+}
+
+func beegoVersion1Calls() map[string]Op {
+	return beegoCalls("Ormer", "Ormer", "", map[string]Op{
+		"NewOrm GetDB":     {Kind: Shared},
+		"NewOrmWithDB":     {Kind: Open},
+		"Ormer.Begin{,Tx}": {Kind: Begin, Mode: Never}, // in a transaction it returns ErrTxHasBegan
+		"Ormer.Commit":     {Kind: Commit},
+		"Ormer.Rollback":   {Kind: Rollback},
+	})
+}
 
 // beegoTypes adds the builders that both versions have.
 func beegoTypes(types map[string]Type) map[string]Type {
