@@ -8,6 +8,7 @@ import (
 	"github.com/rolint/rolint/internal/model"
 	"github.com/rolint/rolint/internal/trace"
 	"github.com/rolint/rolint/internal/value"
+	"github.com/rolint/rolint/internal/wiring"
 )
 
 func (f frame) contextCall(c *call, st *state) []fork {
@@ -130,6 +131,9 @@ func (f frame) resultContext(c *call, st *state) *value.Value {
 	}
 	if model.TypeOf(c.sym.Pkg, c.sym.Recv).Role == model.Carrier {
 		return value.Top
+	}
+	if c.hasReceiver() && c.args[0].Set.Has(wiring.Client) && c.args[0].Has(value.Given) {
+		return value.GivenContext
 	}
 	return f.ContextFromUnknownCode(st, nil)
 }

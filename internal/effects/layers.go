@@ -6,6 +6,7 @@ import (
 	"github.com/rolint/rolint/internal/interp"
 	"github.com/rolint/rolint/internal/program"
 	"github.com/rolint/rolint/internal/value"
+	"github.com/rolint/rolint/internal/wiring"
 )
 
 // This file has the functions with the role Middleware, such as ent's hooks. A loop
@@ -15,7 +16,7 @@ import (
 // Wrap implements [interp.Library].
 func (*Library) Wrap(layer, next *value.Value) *value.Value {
 	return next.Each(func(next *value.Value) *value.Value {
-		// Inside a layer, one that it wraps in turn is conditional, and its condition is not known.
+		// Inside a layer, one that it wraps in turn is conditional, and runLayers decides that.
 		if !next.IsClosure() || layer.Set == nil || len(layer.Set.Funcs) == 0 {
 			return next
 		}
@@ -33,13 +34,29 @@ func (f frame) callReceiver(c *call, st *state) []fork {
 	if !fn.IsWholeList() || len(fn.Elems) != 2 {
 		return f.CallValue(c.Call, st, fn, args)
 	}
+	f.runLayers(c.Call, st, fn.Elems[0].Set, c.sym, args)
+	return f.CallValue(c.Call, st, fn.Elems[1], args)
+}
+
+// runLayers runs each of the layers that applies to the subject of a call, which is its last argument.
+func (f frame) runLayers(c *interp.Call, st *state, layers *wiring.Set, method *program.Symbol, args []*value.Value) {
 	// Only with a hold in it is the argument known well enough to decide what a layer does.
-	if len(f.HoldsOutsideContexts(st, args...)) > 0 {
-		for _, layer := range f.Wiring.EachFunc(fn.Elems[0].Set) {
-			f.runLayer(c.Call, f.Clone(st), &value.Value{Flags: value.NotNil, Set: layer}, c.sym, args)
+	if len(f.HoldsOutsideContexts(st, args...)) == 0 {
+		return
+	}
+	applied := []*wiring.Set{layers}
+	for i := 0; i < len(applied); i++ { // it grows
+		for _, layer := range f.Wiring.EachFunc(applied[i]) {
+			f.runLayer(c, f.Clone(st), &value.Value{Flags: value.NotNil, Set: layer}, method, args)
+		}
+		for _, guarded := range applied[i].Guarded {
+			inner := f.Wiring.Inner(guarded)
+			isNew := inner != nil && !slices.Contains(applied, inner)
+			if isNew && f.holds(c, st, guarded.When, args[len(args)-1]) != value.False {
+				applied = append(applied, inner)
+			}
 		}
 	}
-	return f.CallValue(c.Call, st, fn.Elems[1], args)
 }
 
 // runLayer runs, for its events, what one layer does around a call of method.

@@ -28,6 +28,8 @@ func (f frame) serve(c *interp.Call, st *state, next *value.Value, args []*value
 	ctx := value.Top
 	if i := slices.IndexFunc(args, func(v *value.Value) bool { return v.May((*value.Value).IsContext) }); i >= 0 {
 		ctx = args[i]
+	} else if slices.ContainsFunc(args, func(v *value.Value) bool { return f.streamHasHold(st, v) }) {
+		ctx = value.GivenContext
 	}
 	// Without a hold, each handler is no different from the root that it is anyway.
 	if len(f.OpenHolds(st)) > 0 || f.AnyEscaped(st) {
@@ -39,6 +41,11 @@ func (f frame) serve(c *interp.Call, st *state, next *value.Value, args []*value
 		f.Havoc(st, v)
 	}
 	return only(st)
+}
+
+// streamHasHold reports whether v is the program's wrapper of a stream, with a hold for its Context method to return.
+func (f frame) streamHasHold(st *state, v *value.Value) bool {
+	return v.Tag != nil && v.Tag.Hook("Context") != nil && f.ReachesHold(st, v)
 }
 
 func (l *Library) handlersOf(w *wiring.Wiring, routers *wiring.Set) []wiring.Handler {
@@ -99,6 +106,9 @@ func (f frame) requestArgs(params []*program.Type, ctx *value.Value) []*value.Va
 			args[i] = value.Top
 		case t.Role == model.Client:
 			args[i] = &value.Value{Flags: value.NotNil, Set: f.Wiring.EndOfChain().Union(f.Wiring.Only(wiring.Client))}
+			if ctx.Has(value.Given) { // which resultContext passes on to the stream's context
+				args[i] = args[i].With(value.Given)
+			}
 		case t.HasFuncs() && t.Package == nil:
 			args[i] = f.endOfChain()
 		default:

@@ -20,6 +20,9 @@ func (f frame) runStatement(c *call, st *state, h *value.Value) []fork {
 	if c.op.Hooks != nil {
 		f.runHooks(c, st, h)
 	}
+	if c.op.Bulk != nil {
+		f.runBulkLayers(c, st)
+	}
 	var forks []fork
 	if c.op.Streams && h.Traits()&(model.DryRun|model.Paged) == 0 {
 		rows := f.openRows(c, st, h)

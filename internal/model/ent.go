@@ -11,6 +11,18 @@ var _ = register(
 			"{Traverser,TraverseFunc}.Traverse":                  inert,
 			"{Interceptor,InterceptFunc,TraverseFunc}.Intercept": {Kind: Pass},
 		},
+		Guards: map[string]Guard{
+			"On":               {Test: HasBits, Method: "Op"},
+			"Unless":           {Test: HasBits, Method: "Op", Negated: true},
+			"If":               {Test: AllOf},
+			"And":              {Test: AllOf},
+			"Or":               {Test: AnyOf},
+			"Not":              {Test: AllOf, Negated: true},
+			"HasOp":            {Test: HasBits, Method: "Op"},
+			"HasFields":        {Test: Confirms, Method: "Field"},
+			"HasAddedFields":   {Test: Confirms, Method: "AddedField"},
+			"HasClearedFields": {Test: Confirms, Method: "FieldCleared"},
+		},
 	},
 	&Library{
 		Paths: []string{"entgo.io/ent/dialect"},
@@ -62,7 +74,11 @@ var _ = register(
 		Paths: []string{"entgo.io/ent/dialect/sql/sqlgraph"},
 		Generated: map[string]Op{
 			// This reaches BatchCreate through a slice of functions that call one another.
-			"*CreateBulk.Save": ormWrite("INSERT"),
+			"*CreateBulk.Save": {Kind: Run, SQL: "INSERT {?}", Bulk: &Bulk{
+				Suffix: "CreateBulk", Factory: "Client", Make: "Create", Shared: "config",
+				Layers: "hooks", Subject: "mutation",
+				Func: "entgo.io/ent.MutateFunc", Method: "Mutate",
+			}},
 			// An entity is one of several that a query may have made, so an assignment to it would be in doubt.
 			"*.Unwrap": {Kind: Detach},
 		},

@@ -261,6 +261,13 @@ var sources = sync.OnceValue(func() map[string]bool {
 	return names
 })
 
+// IsDefaultRouter reports whether a variable, "path.Name", is a [Library.DefaultRouter].
+func IsDefaultRouter(name string) bool {
+	path, variable := Split(name)
+	lib := LibraryOf(path)
+	return lib != nil && lib.DefaultRouter == variable
+}
+
 // IsHook reports whether some library calls the methods of that name on its models.
 func IsHook(name string) bool { return hookNames()[name] }
 

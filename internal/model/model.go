@@ -32,11 +32,15 @@ type Library struct {
 	// Generated has rows, each keyed by one "Type.Method", for generated code that imports
 	// the library. Such a method is not read. Its results keep its receiver's transaction.
 	Generated map[string]Op
+	// Guards describes, by name, the generated functions that put the library's [Middleware] under a condition.
+	Guards map[string]Guard
 	// Funcs is the row for calling a value of any of the package's function types.
 	Funcs Op
 	// Sources lists the fields ("Type.Field") and variables that are read at the
 	// pace of a remote peer or a person.
 	Sources []string
+	// DefaultRouter is the variable with the [Router] that a Route with no receiver adds to.
+	DefaultRouter string
 	// Dialect is the engine that a program uses if it imports the library.
 	Dialect sqlclass.Dialect
 	// IgnoresCancel says that the library's transactions and rows outlive their context.
@@ -387,6 +391,8 @@ type Op struct {
 	// Hooks are those of a Run. A Derive with Hooks gives its handle a model, if
 	// that has one of them.
 	Hooks *Hooks
+	// Bulk is set for a generated Run whose items each have their [Middleware].
+	Bulk *Bulk
 	// Streams is described at [Run].
 	Streams bool
 

@@ -14,8 +14,9 @@ var _ = register(
 		},
 	},
 	&Library{
-		Paths:   []string{"net/http"},
-		Sources: []string{"Request.Body"},
+		Paths:         []string{"net/http"},
+		Sources:       []string{"Request.Body"},
+		DefaultRouter: "DefaultServeMux",
 		Types: map[string]Type{
 			"ResponseWriter": {Role: Client},
 			"Flusher":        {Role: Client},
@@ -26,9 +27,8 @@ var _ = register(
 			"{,Client.}{Get,Head,Post,PostForm} Client.Do {RoundTripper,Transport}.RoundTrip": slow(httpRequest),
 			"ResponseWriter.Write Flusher.Flush":                                              {Kind: Emit},
 			"HandlerFunc.ServeHTTP":                                                           {Kind: Call},
-			"Handle{,Func}":                                                                   {Kind: Keep},
 			"NewServeMux":                                                                     {Kind: Branch},
-			"ServeMux.Handle{,Func}":                                                          {Kind: Route},
+			"{,ServeMux.}Handle{,Func}":                                                       {Kind: Route},
 			"{ServeMux,Handler}.ServeHTTP":                                                    {Kind: Serve},
 			"MaxBytesReader":                                                                  {Kind: Filter},
 			"Request.ParseMultipartForm":                                                      slow(ReadsInput),

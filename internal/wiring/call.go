@@ -33,6 +33,7 @@ func (w *Wiring) call(s *scan, in *ir.Instr) {
 			iface = s.fn.Type(in.Args[0])
 		}
 		w.callSymbol(site, s.fn.Package.Symbols[in.Aux], iface, args, true)
+		w.guard(site, args)
 		return
 	}
 	w.callValue(site, args[0], args[1:])

@@ -51,6 +51,9 @@ func (w *Wiring) slot(slot *program.Slot) node {
 		if model.IsSource(slot.Name) {
 			w.put(w.slots[slot.ID], tokenInfo{trait: Input})
 		}
+		if slot.Type.Deref().Role == model.Router && model.IsDefaultRouter(slot.Name) {
+			w.put(w.slots[slot.ID], tokenInfo{router: &Router{}})
+		}
 		if slot.Type.Kind == ir.Chan && slot.Owner != nil && slot.Owner.Role == model.Clock {
 			w.put(w.slots[slot.ID], tokenInfo{trait: Timer})
 		}

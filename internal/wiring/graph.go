@@ -22,6 +22,7 @@ type tokenInfo struct {
 	channel *Chan
 	router  *Router
 	object  *object
+	guarded *Guarded
 	trait   Traits
 }
 

@@ -51,6 +51,14 @@ func (w *Wiring) routing(site callSite, sym *program.Symbol, args []node, dst no
 		}
 		attach = []*entry{{fn: site.fn, in: site.in, group: own}}
 	}
+	addTo := func(t tokenInfo) {
+		if t.router != nil && t.router != own {
+			for _, part := range attach {
+				w.attach(t.router, *part)
+			}
+		}
+	}
+	w.watch(w.defaultRouter(sym), addTo)
 	skip := len(args) - len(sym.Params)
 	for i, arg := range args {
 		isParent := i < skip || isRouter(sym.Params[i-skip])
@@ -61,14 +69,22 @@ func (w *Wiring) routing(site callSite, sym *program.Symbol, args []node, dst no
 		if sym.Op.Kind != model.Branch {
 			w.flow(arg, dst, noTypes)
 		}
-		w.watch(arg, func(t tokenInfo) {
-			if t.router != nil && t.router != own {
-				for _, part := range attach {
-					w.attach(t.router, *part)
-				}
-			}
-		})
+		w.watch(arg, addTo)
 	}
+}
+
+// defaultRouter returns the variable that a Route with no receiver adds to. Unless the
+// program names that variable, no middleware can be around it.
+func (w *Wiring) defaultRouter(sym *program.Symbol) node {
+	lib := model.LibraryOf(sym.Pkg)
+	if sym.Op.Kind != model.Route || sym.Recv != "" || lib == nil {
+		return none
+	}
+	variable := w.prog.Slot(sym.Pkg + "." + lib.DefaultRouter)
+	if variable == nil {
+		return none
+	}
+	return w.slot(variable)
 }
 
 func isRouter(t *program.Type) bool {

@@ -105,6 +105,7 @@ type Set struct {
 	Pools   []*Pool
 	Chans   []*Chan
 	Routers []*Router
+	Guarded []*Guarded
 	Traits  Traits
 
 	objects []*object
@@ -204,6 +205,8 @@ func (w *Wiring) intern(tokens []token) *Set {
 			s.Pools = append(s.Pools, info.pool)
 		case info.router != nil:
 			s.Routers = append(s.Routers, info.router)
+		case info.guarded != nil:
+			s.Guarded = append(s.Guarded, info.guarded)
 		case info.object != nil:
 			s.objects = append(s.objects, info.object)
 		case info.channel != nil:

@@ -13,12 +13,12 @@ func (s *Store) BulkInReadOnly(ctx context.Context) error {
 		return err
 	}
 	defer tx.Rollback()
-	return tx.User.CreateBulk(tx.User.Create()).Exec(ctx) // want `INSERT.*readonlywrite/write`
+	return tx.User.CreateBulk(tx.User.Create()).Exec(ctx) // want `INSERT.*readonlywrite/write` `LookupHost.*longhold/slow`
 }
 
 func (s *Store) BulkOnPool(ctx context.Context) error {
 	return withTx(ctx, s.client, func(tx *gen.Tx) error {
-		tx.User.CreateBulk(tx.User.Create()).Exec(ctx)
+		tx.User.CreateBulk(tx.User.Create()).Exec(ctx)                    // want `LookupHost.*longhold/slow`
 		return s.client.User.CreateBulk(s.client.User.Create()).Exec(ctx) // want `propagation/secondconn`
 	})
 }
@@ -30,11 +30,11 @@ func (s *Store) AfterCommit(ctx context.Context) error {
 		return err
 	}
 	defer tx.Rollback()
-	first, err := tx.User.Create().SetName("").Save(ctx)
+	first, err := tx.User.Create().SetName("").Save(ctx) // want `LookupHost.*longhold/slow`
 	if err != nil {
 		return err
 	}
-	second := tx.User.Create().SetName("").SaveX(ctx)
+	second := tx.User.Create().SetName("").SaveX(ctx) // want `LookupHost.*longhold/slow`
 	third := tx.User.GetX(ctx, 3)
 	all := tx.User.Query().AllX(ctx)
 	if err := tx.Commit(); err != nil {

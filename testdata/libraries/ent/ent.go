@@ -35,9 +35,9 @@ func (s *Store) WriteInReadOnly(ctx context.Context) error {
 	tx.User.Query().Count(ctx)
 	tx.User.Query().Select(user.FieldName).Strings(ctx)
 	tx.User.Query().ForUpdate().Only(ctx)        // want `FOR UPDATE.*readonlywrite/write`
-	tx.User.Create().SetName("").Save(ctx)       // want `INSERT.*readonlywrite/write`
+	tx.User.Create().SetName("").Save(ctx)       // want `INSERT.*readonlywrite/write` `LookupHost.*longhold/slow`
 	tx.User.UpdateOneID(1).SetName("").Exec(ctx) // want `UPDATE.*readonlywrite/write`
-	tx.Client().User.Delete().Exec(ctx)          // want `DELETE.*readonlywrite/write`
+	tx.Client().User.Delete().Exec(ctx)          // want `DELETE.*readonlywrite/write` `http.Get.*longhold/slow`
 	tx.ExecContext(ctx, "TRUNCATE users")        // want `readonlywrite/write`
 	return tx.Commit()
 }
@@ -62,7 +62,7 @@ func withTx(ctx context.Context, client *gen.Client, fn func(*gen.Tx) error) err
 
 func (s *Store) SlowAndSecond(ctx context.Context) {
 	withTx(ctx, s.client, func(tx *gen.Tx) error {
-		u, _ := tx.User.Create().SetName("").Save(ctx)
+		u, _ := tx.User.Create().SetName("").Save(ctx) // want `LookupHost.*longhold/slow`
 		u.Update().SetName("").Exec(ctx)
 		u, _ = tx.User.Get(ctx, 1)
 		u.Update().SetName("").Exec(ctx)
@@ -85,7 +85,7 @@ func (s *Store) Leak(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := tx.User.Create().SetName("").Exec(ctx); err != nil {
+	if err := tx.User.Create().SetName("").Exec(ctx); err != nil { // want `LookupHost.*longhold/slow`
 		return err // want `longhold/leak`
 	}
 	return tx.Commit()
@@ -124,7 +124,7 @@ func (s *Store) BulkInTx(ctx context.Context, names []string) error {
 		for i, name := range names {
 			builders[i] = tx.User.Create().SetName(name)
 		}
-		users, err := tx.User.CreateBulk(builders...).Save(ctx)
+		users, err := tx.User.CreateBulk(builders...).Save(ctx) // want `LookupHost.*longhold/slow`
 		for _, u := range users {
 			u.Update().Exec(ctx)
 		}
