@@ -126,7 +126,7 @@ type Result struct {
 	Map []Transaction
 	// Warnings tell where silence does not mean safety: an unmodelled library, a limit reached.
 	Warnings []Note
-	// Unfollowed lists calls and SQL text inside transactions that could not be followed.
+	// Unfollowed lists calls and SQL text inside transactions and //tx:readonly functions that could not be followed.
 	Unfollowed []Note
 	// Assumed lists the guesses that may have hidden a finding.
 	Assumed []Note

@@ -33,8 +33,12 @@ local ok, err = pcall(function()
     end
   end
   vim.lsp.buf.code_action()
+  -- The comment has a placeholder for its reason. Until that is replaced, it is a finding and silences none.
+  expect(2, 'rolint')
+  local comment = '\t//lint:ignore longhold/slow '
+  assert(vim.startswith(line(d.lnum), comment), line(d.lnum))
+  vim.api.nvim_buf_set_lines(service, d.lnum, d.lnum + 1, true, { comment .. 'the relay is on this host' })
   expect(0, 'rolint')
-  assert(vim.startswith(line(d.lnum), '\t//lint:ignore longhold/slow '), line(d.lnum))
   expect(1, 'printf')
 end)
 io.stdout:write(ok and 'all seen' or err, '\n')
